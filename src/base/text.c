@@ -1,0 +1,96 @@
+#include "base/text.h"
+
+#include <math.h>
+#include <stdarg.h>
+#include <stdio.h>
+#include <string.h>
+
+#include "base/memory.h"
+
+static char *make_room(Text *text, size_t count) {
+  if (!text->data || text->length + count >= text->capacity) {
+    text->capacity = 2 * (text->length + count) + 32;
+    text->data = reallocate(text->data, text->capacity, 1);
+  }
+  char *room = text->data + text->length;
+  text->length += count;
+  text->data[text->length] = '\0';
+  return room;
+}
+
+static void append_formatted(Text *text, const char *format, va_list arguments) {
+  va_list again;
+  va_copy(again, arguments);
+  const size_t count = (size_t)vsnprintf(NULL, 0, format, arguments);
+  vsnprintf(make_room(text, count), count + 1, format, again);
+  va_end(again);
+}
+
+void text_append(Text *text, const char *format, ...) {
+  va_list arguments;
+  va_start(arguments, format);
+  append_formatted(text, format, arguments);
+  va_end(arguments);
+}
+
+void text_append_bytes(Text *text, const char *bytes, size_t count) {
+  memcpy(make_room(text, count), bytes, count);
+}
+
+char *string_format(const char *format, ...) {
+  Text text = {0};
+  va_list arguments;
+  va_start(arguments, format);
+  append_formatted(&text, format, arguments);
+  va_end(arguments);
+  return text.data;
+}
+
+Label label_number(double value) {
+  Label label;
+  for (int digits = 15; digits <= 17; digits++) {
+    snprintf(label.text, sizeof label.text, "%.*g", digits, value);
+    if (strtod(label.text, NULL) == value)
+      break;
+  }
+  return label;
+}
+
+Label label_bytes(double bytes) {
+  static const char *const units[] = {"bytes", "kB", "MB", "GB", "TB", "PB", "EB"};
+  int unit = 0;
+  for (; bytes >= 999.5 && unit + 1 < LENGTH(units); unit++)
+    bytes /= 1000;
+  Label label;
+  snprintf(label.text, sizeof label.text, "%.3g %s", bytes, units[unit]);
+  return label;
+}
+
+Label label_duration(double seconds) {
+  Label label;
+  if (seconds < 60)
+    snprintf(label.text, sizeof label.text, "%.1fs", seconds);
+  else if (seconds < 3600)
+    snprintf(label.text, sizeof label.text, "%.0fm%02.0fs", floor(seconds / 60),
+             floor(fmod(seconds, 60)));
+  else
+    snprintf(label.text, sizeof label.text, "%.6gh%02.0fm", floor(seconds / 3600),
+             floor(fmod(seconds, 3600) / 60));
+  return label;
+}
+
+Label label_extents(const int extents[3], int dimensions) {
+  Label label = {""};
+  for (int axis = 0, used = 0; axis < dimensions; axis++)
+    used += snprintf(label.text + used, sizeof label.text - used, "%s%d", axis ? " x " : "",
+                     extents[axis]);
+  return label;
+}
+
+Label label_point(const double point[3], int dimensions) {
+  Label label = {"("};
+  for (int axis = 0, used = 1; axis < dimensions; axis++)
+    used += snprintf(label.text + used, sizeof label.text - used, "%.7g%s", point[axis],
+                     axis + 1 < dimensions ? ", " : ")");
+  return label;
+}

@@ -1,0 +1,32 @@
+/* Strings that grow, and numbers as people read them. */
+#pragma once
+
+#include <stddef.h>
+
+#include "base/error.h"
+
+/* Zero is an empty text; the owner frees `data`. */
+typedef struct {
+  char *data;
+  size_t length, capacity;
+} Text;
+
+void text_append(Text *text, const char *format, ...) PRINTF_LIKE(2);
+void text_append_bytes(Text *text, const char *bytes, size_t count);
+
+/* The caller frees the result. */
+char *string_format(const char *format, ...) PRINTF_LIKE(1);
+
+/* A short string returned by value, for use within one printf call. */
+typedef struct {
+  char text[128];
+} Label;
+
+/* The fewest digits that read back as the same double. */
+Label label_number(double value);
+Label label_bytes(double bytes);
+Label label_duration(double seconds);
+/* "100 x 50" */
+Label label_extents(const int extents[3], int dimensions);
+/* "(0.5, 0.25)" */
+Label label_point(const double point[3], int dimensions);

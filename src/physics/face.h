@@ -1,0 +1,73 @@
+/* One side of a face, and the pieces that all fluxes of the four-equation model share.
+ * Every flux is written so that mirroring its two sides mirrors the result to the last bit. */
+#pragma once
+
+#include "physics/mixture.h"
+
+typedef struct {
+  Primitive state;
+  Mixture mixture;
+} Side;
+
+INLINE Side side_of(const Fluids *fluids, Primitive state) {
+  return (Side){state, mixture_of(fluids, state)};
+}
+
+INLINE Primitive choose_primitive(Mask mask, Primitive yes, Primitive no) {
+  Primitive state = {.heavy = choose(mask, yes.heavy, no.heavy),
+                     .light = choose(mask, yes.light, no.light),
+                     .pressure = choose(mask, yes.pressure, no.pressure)};
+  for (int d = 0; d < DIMENSIONS; d++)
+    state.velocity[d] = choose(mask, yes.velocity[d], no.velocity[d]);
+  return state;
+}
+
+INLINE Conserved choose_conserved(Mask mask, Conserved yes, Conserved no) {
+  Conserved w = {.heavy = choose(mask, yes.heavy, no.heavy),
+                 .light = choose(mask, yes.light, no.light),
+                 .energy = choose(mask, yes.energy, no.energy)};
+  for (int d = 0; d < DIMENSIONS; d++)
+    w.momentum[d] = choose(mask, yes.momentum[d], no.momentum[d]);
+  return w;
+}
+
+/* a + weight b */
+INLINE Conserved add_scaled(Conserved a, Real weight, Conserved b) {
+  a.heavy += weight * b.heavy;
+  a.light += weight * b.light;
+  for (int d = 0; d < DIMENSIONS; d++)
+    a.momentum[d] += weight * b.momentum[d];
+  a.energy += weight * b.energy;
+  return a;
+}
+
+INLINE Conserved scaled(Real weight, Conserved w) {
+  w.heavy *= weight;
+  w.light *= weight;
+  for (int d = 0; d < DIMENSIONS; d++)
+    w.momentum[d] *= weight;
+  w.energy *= weight;
+  return w;
+}
+
+/* F(w) n = (m_1 u_n, m_2 u_n, rho u u_n + p n, rho H u_n) */
+INLINE Conserved physical_flux(Side side) {
+  const Real normal = side.state.velocity[0];
+  Conserved flux = {.heavy = side.state.heavy * normal,
+                    .light = side.state.light * normal,
+                    .energy = (side.mixture.enthalpy + kinetic_energy(side.state)) * normal};
+  for (int d = 0; d < DIMENSIONS; d++)
+    flux.momentum[d] = side.mixture.density * normal * side.state.velocity[d];
+  flux.momentum[0] += side.state.pressure;
+  return flux;
+}
+
+/* Shares the total mass flux out by the upwind mass fractions, which keeps m_k >= 0. */
+INLINE Conserved split_mass_flux(Conserved flux, Primitive left, Primitive right) {
+  const Real total = flux.heavy + flux.light;
+  const Primitive upwind = choose_primitive(positive(total), left, right);
+  const Real speed = total / (upwind.heavy + upwind.light);
+  flux.heavy = upwind.heavy * speed;
+  flux.light = upwind.light * speed;
+  return flux;
+}
