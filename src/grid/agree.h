@@ -1,0 +1,12 @@
+/* Collectives that keep every rank on the same branch. */
+#pragma once
+
+#include <mpi.h>
+
+#include "base/error.h"
+
+/* Whether no rank has failed. Otherwise every rank gets the error of the lowest rank that has. */
+bool agree(MPI_Comm comm, Error *error);
+
+/* The largest of each value over the ranks, in place. */
+void agree_on_largest(MPI_Comm comm, double *values, int count);
