@@ -1,0 +1,15 @@
+# The paper's drop as a sphere in a closed cube.
+grid: {cells: [64, 64, 64], lower: [0, 0, 0], upper: [1, 1, 1]}
+fluids:
+  heavy: {gamma: 1.6, p_inf: 0, cv: 1}
+  light: {gamma: 1.4, p_inf: 0, cv: 1}
+gravity: [0, -10, 0]
+initial:
+  - {alpha: 0.01, pressure: 10, density: 1}
+  - sphere: {center: [0.5, 0.7, 0.5], radius: 0.15}
+    alpha: 0.99
+    pressure: 10
+    density: 5
+boundaries: {all: wall}
+time: {end: 0.8}
+output: {every: 0.1}
