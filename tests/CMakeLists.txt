@@ -1,1 +1,26 @@
-# Unit and end-to-end tests.
+pkg_check_modules(CHECK REQUIRED IMPORTED_TARGET check)
+file(STRINGS mpi.env mpi_settings REGEX "^[A-Z]")
+
+foreach(main serial_main parallel_main)
+  add_library(${main} OBJECT unit/main.c)
+  target_include_directories(${main} PUBLIC unit)
+  target_link_libraries(${main} PUBLIC spume_core PkgConfig::CHECK)
+endforeach()
+target_compile_definitions(parallel_main PRIVATE WITH_PETSC)
+
+# unit/grid/test_halo_on_4_ranks.c becomes the target and the test grid_halo_on_4_ranks.
+file(GLOB_RECURSE units CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR}/unit unit/test_*.c)
+foreach(unit IN LISTS units)
+  string(REGEX REPLACE "/(test_)?" "_" name ${unit})
+  string(REGEX REPLACE "\\.c$" "" name ${name})
+  add_executable(${name} unit/${unit})
+  set_target_properties(${name} PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
+  if(name MATCHES "_on_([0-9]+)_ranks?$")
+    target_link_libraries(${name} PRIVATE parallel_main)
+    add_test(NAME ${name} COMMAND ${MPIEXEC_EXECUTABLE} -n ${CMAKE_MATCH_1} $<TARGET_FILE:${name}>)
+  else()
+    target_link_libraries(${name} PRIVATE serial_main)
+    add_test(NAME ${name} COMMAND ${name})
+  endif()
+  set_tests_properties(${name} PROPERTIES LABELS unit TIMEOUT 120 ENVIRONMENT "${mpi_settings}")
+endforeach()

@@ -1,0 +1,23 @@
+import os
+from pathlib import Path
+
+import pytest
+
+pytest.register_assert_rewrite("harness")
+
+from harness import Spume  # noqa: E402
+
+for line in (Path(__file__).parents[1] / "mpi.env").read_text().splitlines():
+    if not line.startswith("#"):
+        os.environ.setdefault(*line.split("=", 1))
+
+
+@pytest.fixture
+def spume(tmp_path):
+    return Spume(tmp_path)
+
+
+@pytest.fixture(scope="module")
+def module_spume(tmp_path_factory):
+    """For runs that the tests of one file share."""
+    return Spume(tmp_path_factory.mktemp("shared"))

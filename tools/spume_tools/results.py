@@ -1,0 +1,93 @@
+"""The files in a run's folder. Nothing is read until it is asked for."""
+
+from __future__ import annotations
+
+import csv
+import json
+from collections.abc import Iterable
+from pathlib import Path
+from typing import Any
+
+import h5py
+import numpy as np
+import numpy.typing as npt
+import yaml
+
+Array = npt.NDArray[np.float64]
+Table = dict[str, Array]
+
+
+def read_table(lines: Iterable[str]) -> Table:
+    """The columns of a CSV file by name, less a last row that is still being written."""
+    names, *rows = csv.reader(line for line in lines if line.endswith("\n"))
+    values = np.array(rows, dtype=np.float64).reshape(len(rows), len(names))
+    return dict(zip(names, values.T))
+
+
+class Snapshot:
+    """One snapshot file. `cells`, `lower` and `upper` go in x y z order, arrays in z y x order."""
+
+    def __init__(self, path: Path) -> None:
+        self.path = path
+        with h5py.File(path, "r") as file:
+            self.time = float(file.attrs["time"])
+            self.step = int(file.attrs["step"])
+            self.fields: list[str] = list(file)
+            self.dimensions = sum(
+                any(name.startswith("velocity") and name.endswith(f"_{axis}") for name in file)
+                for axis in "xyz")
+            self.lower: Array = file.attrs["lower"][:self.dimensions]
+            self.upper: Array = file.attrs["upper"][:self.dimensions]
+            self.cells: tuple[int, ...] = file["alpha"].shape[::-1][:self.dimensions]
+        self.spacing: Array = (self.upper - self.lower) / self.cells
+
+    def __getitem__(self, field: str) -> Array:
+        """A whole field, of shape (nx,), (ny, nx) or (nz, ny, nx)."""
+        return self.read(field, (0,) * (3 - self.dimensions))
+
+    def read(self, field: str, selection: tuple[int | slice, ...]) -> Array:
+        """Part of a field, by (z, y, x) index. Only that part leaves the disk."""
+        with h5py.File(self.path, "r") as file:
+            return np.asarray(file[field][selection])
+
+    def centres(self, axis: int) -> Array:
+        return np.asarray(
+            self.lower[axis] + (np.arange(self.cells[axis]) + 0.5) * self.spacing[axis])
+
+
+class Run:
+    """A run's folder."""
+
+    def __init__(self, folder: Path | str) -> None:
+        self.folder = Path(folder)
+
+    @property
+    def snapshots(self) -> list[Snapshot]:
+        paths = sorted(self.folder.glob("snapshot_*[0-9].h5"),
+                       key=lambda path: (len(path.name), path.name))
+        return [Snapshot(path) for path in paths]
+
+    @property
+    def final(self) -> Snapshot:
+        return self.snapshots[-1]
+
+    @property
+    def checkpoints(self) -> list[Path]:
+        return sorted(self.folder.glob("checkpoint_*[0-9].h5"))
+
+    @property
+    def case(self) -> Any:
+        return yaml.safe_load((self.folder / "case.yaml").read_bytes())
+
+    @property
+    def summary(self) -> Any:
+        return json.loads((self.folder / "summary.json").read_bytes())
+
+    def table(self, name: str) -> Table:
+        """`history`, `probes` or `loads`."""
+        with open(self.folder / f"{name}.csv", encoding="utf-8", newline="") as file:
+            return read_table(file)
+
+    @property
+    def history(self) -> Table:
+        return self.table("history")
