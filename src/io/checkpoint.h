@@ -1,0 +1,32 @@
+/* Checkpoints: a model's state, independent of the decomposition. Every call is collective. */
+#pragma once
+
+#include "grid/grid.h"
+#include "io/folder.h"
+#include "io/header.h"
+
+/* The owned cells of one row of one of the header's fields. */
+typedef struct {
+  double *(*row)(void *context, int field, int j, int k);
+  void *context;
+} StateRows;
+
+/* Writes and verifies checkpoint_<step>.h5, then deletes all but the `keep` newest up to that step.
+ * The caller sets the header's time, step, fields, resolved case and notes; rank 0's notes count. */
+bool checkpoint_write(const Folder *folder, const Grid *grid, Header *header, StateRows state,
+                      int keep, Error *error);
+
+/* The steps of the folder's checkpoints, rising; the caller frees them. */
+int checkpoint_list(const Folder *folder, int64_t **steps);
+
+/* A damaged file may be passed over for an older one. A refused one may not: it is unreadable, of a
+ * newer format, or no checkpoint. Either way the error says why, with the path. */
+typedef enum { READ_OK, READ_DAMAGED, READ_REFUSED } ReadResult;
+
+/* Gives every rank the header, which the caller frees. It needs no grid. */
+ReadResult checkpoint_read_header(MPI_Comm comm, const char *path, Header *header, Error *error);
+
+/* Reads the state that the model names `fields` and verifies it. After a failure the rows hold
+ * nothing of use. */
+ReadResult checkpoint_read_state(const Grid *grid, const char *path, const Header *header,
+                                 const Names *fields, StateRows state, Error *error);

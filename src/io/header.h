@@ -1,0 +1,43 @@
+/* What a snapshot or a checkpoint says about itself. docs/output.md gives the format. */
+#pragma once
+
+#include "base/error.h"
+#include "base/names.h"
+
+enum { FORMAT_VERSION = 1, MAX_NOTES = 32 };
+
+typedef enum { FILE_SNAPSHOT, FILE_CHECKPOINT } FileKind;
+
+/* A small named array in a checkpoint: a schedule, or running totals. */
+typedef struct {
+  char name[MAX_NAME];
+  size_t count;
+  double *values;
+} Note;
+
+typedef struct {
+  FileKind kind;
+  /* As read. A file is always written in FORMAT_VERSION. */
+  int64_t format_version;
+  double time;
+  int64_t step;
+  /* Files keep its dimensions, cells and corners. */
+  Mesh mesh;
+  Names fields;
+  uint64_t checksums[MAX_FIELDS];
+  /* Checkpoints only. */
+  char *resolved_case;
+  int note_count;
+  Note notes[MAX_NOTES];
+} Header;
+
+/* Frees the case and the notes, which a header owns, and leaves it empty. */
+void header_free(Header *header);
+
+/* Copies the values. The name is made of letters, digits and underscores. */
+void header_add_note(Header *header, const char *name, const double *values, size_t count);
+/* NULL if there is none. */
+const Note *header_note(const Header *header, const char *name);
+
+/* "snapshot", "checkpoint" */
+const char *file_kind_name(FileKind kind);
