@@ -1,0 +1,46 @@
+"""Measurements that several studies and tests take."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from spume_tools import Array, Snapshot
+
+
+def largest(values: Array) -> float:
+    return float(np.abs(values).max())
+
+
+def drift(series: Array) -> float:
+    """The largest departure from the first value, as a fraction of it."""
+    return largest(series / series[0] - 1)
+
+
+def mean_error(values: Array, exact: Array) -> float:
+    return float(np.abs(values - exact).mean())
+
+
+def relative_error(values: Array, exact: Array) -> float:
+    return mean_error(values, exact) / float(np.abs(exact).mean())
+
+
+def top_speed(snapshot: Snapshot) -> float:
+    squares = sum(snapshot[f"velocity_{axis}"] ** 2 for axis in "xyz"[:snapshot.dimensions])
+    return float(np.sqrt(np.max(squares)))
+
+
+def slope(x: Array | Sequence[float], y: Array | Sequence[float]) -> float:
+    """Of the least-squares line."""
+    return float(np.polyfit(x, y, 1)[0])
+
+
+def convergence_order(cells: Sequence[int], errors: Sequence[float]) -> float:
+    return -slope(np.log(cells), np.log(errors))
+
+
+def crossings(x: Array, values: Array, level: float) -> Array:
+    """Where the broken line through the values passes the level."""
+    i = np.flatnonzero((values[:-1] > level) != (values[1:] > level))
+    return np.asarray(x[i] + (x[i + 1] - x[i]) * (level - values[i]) / (values[i + 1] - values[i]))
