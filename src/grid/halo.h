@@ -14,5 +14,7 @@ void halo_destroy(Halo *halo);
 /* Between the two, owned cells may be read. Ghosts that come from this rank are ready after begin.
  */
 void halo_begin(Halo *halo, Field *field);
+/* Lets MPI move the messages along; many networks do so only inside an MPI call. */
+void halo_progress(Halo *halo);
 void halo_end(Halo *halo, Field *field);
 void halo_exchange(Halo *halo, Field *field);
