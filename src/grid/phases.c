@@ -1,6 +1,7 @@
 #include "grid/phases.h"
 
-#include <petsclog.h>
+#include <stdbool.h>
+
 #include <petscsys.h>
 
 enum { DEEPEST = 16 };
