@@ -44,3 +44,15 @@ def crossings(x: Array, values: Array, level: float) -> Array:
     """Where the broken line through the values passes the level."""
     i = np.flatnonzero((values[:-1] > level) != (values[1:] > level))
     return np.asarray(x[i] + (x[i + 1] - x[i]) * (level - values[i]) / (values[i + 1] - values[i]))
+
+
+def positions(snapshot: Snapshot) -> list[Array]:
+    """The x, y and z of every cell's centre, each in the shape of a field."""
+    axes = reversed(range(snapshot.dimensions))
+    return list(np.meshgrid(*map(snapshot.centres, axes), indexing="ij"))[::-1]
+
+
+def sine_amplitude(snapshot: Snapshot, values: Array, waves: Sequence[int]) -> float:
+    """The coefficient of sin(2 pi waves . x) in a field."""
+    phase = 2 * np.pi * sum(count * x for count, x in zip(waves, positions(snapshot)))
+    return float(2 * np.mean(values * np.sin(phase)))

@@ -1,0 +1,82 @@
+"""Still tank"""
+
+from __future__ import annotations
+
+from typing import Any
+
+import numpy as np
+
+from spume_tools import Run
+
+from .. import Checks, Figure, Lab, at_most, panels, within
+from ..measures import top_speed
+
+QUICK = True
+
+GRAVITY, WATER_DENSITY = 9.81, 996.8929
+AIR = {"alpha": 0, "pressure": 1e5, "temperature": 300}
+OPEN = {"type": "pressure", "pressure": 1e5}
+NOISE = ["1e-3*sin(7919*x*y + 104729*x)", "1e-3*sin(6007*x*y + 99991*y)"]
+# That of input/still_tank_block.yaml.
+BLOCK_AREA = 0.3 * 0.2
+
+
+def filled(where: str, **state: Any) -> dict[str, object]:
+    return {"initial": [{**AIR, **state}, {"where": where, **AIR, "alpha": 1, **state}]}
+
+
+def turned(axis: int, sign: int) -> dict[str, object]:
+    """An open 3D tank in which gravity points along sign times the axis."""
+    name, along = "xyz"[axis], np.eye(3, dtype=int)[axis]
+    return {"grid": {"cells": (4 + 36 * along).tolist(), "lower": [0, 0, 0],
+                     "upper": (0.1 + 0.9 * along).tolist()},
+            "gravity": (sign * GRAVITY * along).tolist(),
+            "boundaries": {"all": "wall", f"{name}_{'lower' if sign > 0 else 'upper'}": OPEN},
+            "time.end": 0.0134, **filled(f"{name} {'>' if sign > 0 else '<'} 0.5")}
+
+
+VARIANTS: dict[str, tuple[str, dict[str, object]]] = {
+    "closed": ("still_tank", {}),
+    "surface inside a cell": ("still_tank", filled("y < 0.51")),
+    "`outflow` sides": ("still_tank", {"boundaries.x": "outflow"}),
+    "`pressure` sides": ("still_tank", {"boundaries.x": OPEN}),
+    "submerged block, open top": ("still_tank_block", {}),
+    "cylinder through the surface": ("still_tank", {"solids": [
+        {"name": "cylinder", "sphere": {"center": [0.5, 0.45], "radius": 0.2}}]}),
+    "3D, gravity along +x": ("still_tank", turned(0, 1)),
+    "3D, gravity along −z": ("still_tank", turned(2, -1)),
+}
+OFTEN = {"output.every": 0.002}
+
+
+def floor_load_over_weight(run: Run) -> float:
+    """The lid takes the pressure of the air, which the floor bears as well."""
+    loads, history = run.table("loads"), run.history
+    weight = GRAVITY * (history["mass_heavy"][-1] + history["mass_light"][-1])
+    return float(-(loads["y_lower.force_y"][-1] + loads["y_upper.force_y"][-1]) / weight)
+
+
+def study(lab: Lab, figure: Figure) -> Checks:
+    runs = {name: lab.run(case, {**settings, **OFTEN})
+            for name, (case, settings) in VARIANTS.items()}
+    noisy = runs["with noise"] = lab.run("still_tank",
+                                         {**filled("y < 0.5", velocity=NOISE), **OFTEN})
+    panel, = panels(figure, 1)
+    figure.set_figwidth(7)
+    for name, run in runs.items():
+        snapshots = run.snapshots[1:]
+        speeds = [top_speed(each) for each in snapshots]
+        yield at_most(f"{name}: top speed, m/s", max(speeds), 1e-2 if run is noisy else 1e-8)
+        panel.semilogy([1e3 * each.time for each in snapshots], speeds,
+                       label=name.replace("`", ""))
+    panel.set(xlabel="t, ms", ylabel="top speed, m/s")
+    panel.legend(loc="center left", bbox_to_anchor=(1, 0.5))
+
+    alpha = noisy.final["alpha"]
+    yield at_most("with noise: largest share of the other phase in a cell",
+                  np.minimum(alpha, 1 - alpha).max(), 0.01)
+    yield within("load on the floor over the weight", floor_load_over_weight(runs["closed"]),
+                 1, 1e-6)
+    yield within("lift on the block, N/m",
+                 runs["submerged block, open top"].table("loads")["block.force_y"][-1],
+                 WATER_DENSITY * GRAVITY * BLOCK_AREA, 1e-4)
