@@ -4,7 +4,7 @@
 #include "base/error.h"
 #include "base/mesh.h"
 #include "case/formula.h"
-#include "case/shape.h"
+#include "case/shape_index.h"
 #include "physics/fluids.h"
 #include "physics/scheme.h"
 
@@ -69,6 +69,8 @@ typedef struct {
 typedef struct {
   char *name;
   double at[3];
+  /* The cell that holds it. On a face between cells: the upper one, unless that is solid. */
+  int cell[3];
 } Probe;
 
 typedef struct {
@@ -81,6 +83,7 @@ typedef struct {
   Region *regions;
   Solid *solids;
   Probe *probes;
+  ShapeIndex *region_index, *solid_index;
   bool hydrostatic;
   /* By axis, then lower and upper end. */
   Boundary boundary[3][2];
@@ -105,6 +108,9 @@ typedef struct {
   double fick_diffusivity;
   /* The case as YAML with every default written out. It parses to the same bits. */
   char *resolved;
+  /* What the user should be told before a run, each a line without its newline. */
+  int note_count;
+  char **notes;
 } Case;
 
 /* A case file's bytes, the name that messages give it, and the KEY=VALUE changes to apply. */

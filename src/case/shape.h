@@ -1,14 +1,46 @@
 /* The shapes of regions, patches and solids. */
 #pragma once
 
+#include "base/mesh.h"
 #include "case/formula.h"
 
-typedef enum { SHAPE_EVERYWHERE, SHAPE_BOX, SHAPE_SPHERE, SHAPE_WHERE } ShapeKind;
+typedef enum { SHAPE_EVERYWHERE, SHAPE_BOX, SHAPE_SPHERE, SHAPE_CYLINDER, SHAPE_WHERE } ShapeKind;
 
 typedef struct {
   ShapeKind kind;
   double lower[3], upper[3], center[3], radius;
+  /* A cylinder runs along this axis without end. */
+  int axis;
   Value where;
 } Shape;
 
+/* A closed box in space. */
+typedef struct {
+  double lower[3], upper[3];
+} Bounds;
+
+/* A surface this close to a cell's face or centre, in cell widths, counts as lying on it. */
+#define SNAP_DISTANCE 1e-9
+
+/* The points within `reach` cell widths of `centre` along each axis. */
+Bounds bounds_around(const Mesh *mesh, const double centre[3], double reach);
+
 bool shape_contains(const Shape *shape, int dimensions, const double position[3]);
+/* As shape_contains, but round-off cannot put a point of the surface outside. */
+bool shape_holds(const Shape *shape, const Mesh *mesh, const double position[3]);
+/* Infinite where the shape has no end, or no known one. */
+Bounds shape_bounds(const Shape *shape, int dimensions);
+
+typedef enum { OVERLAP_NONE, OVERLAP_PART, OVERLAP_ALL } Overlap;
+
+/* A `where` is judged by the corners and the centre. */
+Overlap shape_overlap(const Shape *shape, int dimensions, const Bounds *bounds);
+/* Adds, for each axis, a measure of how squarely it meets the shape's surface within `bounds`. */
+void shape_add_facing(const Shape *shape, int dimensions, const Bounds *bounds, double facing[3]);
+
+enum { MAX_CROSSINGS = 4 };
+
+/* Where the segment from `start` along an axis meets the surface, as fractions of `length`, and
+ * how many times. Some of the fractions may lie outside [0, 1]. */
+int shape_crossings(const Shape *shape, int dimensions, const double start[3], int axis,
+                    double length, double fractions[MAX_CROSSINGS]);

@@ -1,0 +1,16 @@
+/* Finds the shapes near a place without trying them all: a bounding volume hierarchy. */
+#pragma once
+
+#include "case/shape.h"
+
+typedef struct ShapeIndex ShapeIndex;
+
+/* Over `count` shapes that lie `stride` bytes apart. */
+ShapeIndex *shape_index_create(const Shape *first, size_t stride, int count, int dimensions);
+void shape_index_free(ShapeIndex *index);
+
+typedef bool ShapeTest(void *context, int shape);
+
+/* The last shape that passes the test, or -1. Every later shape whose bounds meet `bounds` is
+ * tested, in no set order, and some earlier ones may be. */
+int shape_index_last(const ShapeIndex *index, const Bounds *bounds, ShapeTest *test, void *context);
