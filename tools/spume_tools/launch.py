@@ -5,18 +5,25 @@ from __future__ import annotations
 import json
 import os
 import shutil
-from collections.abc import Mapping
+import subprocess
+from collections.abc import Mapping, Sequence
 from pathlib import Path
+
+from .results import Table, read_table
+
+
+class RunFailed(Exception):
+    """The solver is missing, or ended with a status that was not expected."""
 
 
 def find_solver() -> Path:
-    """$SPUME, else this checkout's build, else the one on PATH."""
-    built = Path(__file__).resolve().parents[2] / "build/spume"
-    name = os.environ.get("SPUME", str(built) if built.is_file() else "spume")
-    found = shutil.which(name)
-    if found is None:
-        raise FileNotFoundError(f"cannot find the solver '{name}': build it, or set SPUME")
-    return Path(found).absolute()
+    """$SPUME, else this checkout's build or the copy installed with this package, else on PATH."""
+    package = Path(__file__).resolve().parent
+    nearby = [f"{package}/../../build/spume", f"{package}/../../../bin/spume", "spume"]
+    for name in [os.environ["SPUME"]] if os.environ.get("SPUME") else nearby:
+        if found := shutil.which(name):
+            return Path(os.path.abspath(found))
+    raise RunFailed("cannot find the solver: build it, or set SPUME to its path")
 
 
 def launch_command(ranks: int = 1) -> list[str]:
@@ -31,3 +38,17 @@ def set_options(settings: Mapping[str, object]) -> list[str]:
     for key, value in settings.items():
         options += ["--set", f"{key}={value if isinstance(value, str) else json.dumps(value)}"]
     return options
+
+
+def output_of(command: Sequence[str], statuses: Sequence[int] = (0,)) -> str:
+    """Runs a command, which must end with one of `statuses`."""
+    process = subprocess.run(command, stdin=subprocess.DEVNULL, capture_output=True, text=True)
+    if process.returncode not in statuses:
+        raise RunFailed(f"{' '.join(command)} exited {process.returncode}:\n{process.stderr}")
+    return process.stdout
+
+
+def exact_solution(case: Path, settings: Mapping[str, object]) -> Table:
+    """The columns that `spume exact` prints."""
+    command = [*launch_command(), "exact", str(case), *set_options(settings)]
+    return read_table(output_of(command).splitlines(keepends=True))

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import csv
 import json
+import re
 from collections.abc import Iterable
 from pathlib import Path
 from typing import Any
@@ -15,6 +16,18 @@ import yaml
 
 Array = npt.NDArray[np.float64]
 Table = dict[str, Array]
+
+
+class CaseLoader(yaml.SafeLoader):  # type: ignore[misc]
+    """Also reads 1e5 as a number, which YAML 1.1 leaves as text."""
+
+
+CaseLoader.add_implicit_resolver(
+    "tag:yaml.org,2002:float", re.compile(r"[-+]?\d+\.?\d*[eE][-+]?\d+$"), list("-+0123456789"))
+
+
+def read_case(path: Path) -> Any:
+    return yaml.load(path.read_bytes(), CaseLoader)
 
 
 def read_table(lines: Iterable[str]) -> Table:
@@ -29,7 +42,7 @@ class Snapshot:
 
     def __init__(self, path: Path) -> None:
         self.path = path
-        with h5py.File(path, "r") as file:
+        with self._open() as file:
             self.time = float(file.attrs["time"])
             self.step = int(file.attrs["step"])
             self.fields: list[str] = list(file)
@@ -47,12 +60,18 @@ class Snapshot:
 
     def read(self, field: str, selection: tuple[int | slice, ...]) -> Array:
         """Part of a field, by (z, y, x) index. Only that part leaves the disk."""
-        with h5py.File(self.path, "r") as file:
+        with self._open() as file:
             return np.asarray(file[field][selection])
 
     def centres(self, axis: int) -> Array:
         return np.asarray(
             self.lower[axis] + (np.arange(self.cells[axis]) + 0.5) * self.spacing[axis])
+
+    def _open(self) -> Any:
+        try:
+            return h5py.File(self.path, "r")
+        except OSError as error:
+            raise OSError(f"cannot read {self.path}: {error}") from None
 
 
 class Run:
@@ -60,6 +79,9 @@ class Run:
 
     def __init__(self, folder: Path | str) -> None:
         self.folder = Path(folder)
+
+    def has(self, file_name: str) -> bool:
+        return (self.folder / file_name).is_file()
 
     @property
     def snapshots(self) -> list[Snapshot]:
@@ -77,7 +99,7 @@ class Run:
 
     @property
     def case(self) -> Any:
-        return yaml.safe_load((self.folder / "case.yaml").read_bytes())
+        return read_case(self.folder / "case.yaml")
 
     @property
     def summary(self) -> Any:

@@ -1,0 +1,20 @@
+"""The first python3 on PATH often cannot see the modules that the system's packages installed."""
+
+import os
+import sys
+from importlib.util import find_spec
+
+SYSTEM_PYTHON = "/usr/bin/python3"
+
+
+def ensure_modules() -> None:
+    """Starts the running script again under the system's Python if this one lacks a module."""
+    missing = [name for name in ("h5py", "matplotlib", "yaml") if find_spec(name) is None]
+    if not missing or not os.path.isfile(sys.argv[0]):
+        return
+    if sys.executable != SYSTEM_PYTHON and os.path.exists(SYSTEM_PYTHON):
+        os.execv(SYSTEM_PYTHON, [SYSTEM_PYTHON, *sys.argv])
+    sys.exit(f"{os.path.basename(sys.argv[0])} needs the Python modules {', '.join(missing)}")
+
+
+ensure_modules()

@@ -1,0 +1,53 @@
+"""What all the pictures share: their layout, and the names and units of quantities."""
+
+from __future__ import annotations
+
+import math
+from typing import Any
+
+from matplotlib.figure import Figure
+
+from ..results import Run
+
+# The first entry that a name contains gives its unit.
+UNITS = {"alpha": "", "pressure": "Pa", "temperature": "K", "density": "kg/m³", "mass": "kg/m³",
+         "velocity": "m/s", "speed": "m/s", "time": "s", "dt": "s"}
+# Sums over the grid or over a wall are per metre of each absent axis.
+TOTAL_UNITS = {"mass": "kg", "energy": "J", "force": "N", "impulse": "N s", "volume": "m³"}
+TITLES = {"alpha": "heavy volume fraction α", "schlieren": "|∇ρ| / largest |∇ρ|", "dt": "time step"}
+
+
+class CannotDraw(Exception):
+    """The runs do not hold what was asked for."""
+
+
+def label(name: str, units: dict[str, str] = UNITS) -> str:
+    """`velocity_x` as "velocity x [m/s]"."""
+    unit = next((unit for word, unit in units.items() if word in name), "")
+    return TITLES.get(name, name.replace("_", " ")) + (f" [{unit}]" if unit else "")
+
+
+def total_label(name: str, dimensions: int) -> str:
+    per = ("/m²", "/m", "")[dimensions - 1]
+    return label(name, UNITS | {word: unit + per for word, unit in TOTAL_UNITS.items()})
+
+
+def plain(text: str) -> str:
+    """Keeps Matplotlib from reading a user's name as a formula or as a hidden label."""
+    return (" " if text.startswith("_") else "") + text.replace("$", r"\$")
+
+
+def run_names(runs: list[Run]) -> list[str]:
+    names = [run.folder.resolve().name for run in runs]
+    distinct = len(set(names)) == len(names)
+    return [plain(name if distinct else str(run.folder)) for name, run in zip(names, runs)]
+
+
+def panels(count: int, columns: int, size: tuple[float, float] = (4.6, 3.2),
+           margin: tuple[float, float] = (0, 0.3)) -> tuple[Figure, list[Any]]:
+    """A figure of `count` panels, each of `size` inches."""
+    columns = min(columns, count)
+    rows = math.ceil(count / columns)
+    figure = Figure(figsize=(columns * size[0] + margin[0], rows * size[1] + margin[1]),
+                    constrained_layout=True)
+    return figure, [figure.add_subplot(rows, columns, index + 1) for index in range(count)]
