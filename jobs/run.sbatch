@@ -1,0 +1,119 @@
+#!/bin/bash
+# Usage: sbatch -n RANKS -t SLOT jobs/run.sbatch CASE [options of `spume run`]
+# Runs a case to its end time, over as many slots as that takes. See docs/clusters.md.
+#SBATCH --job-name=spume
+#SBATCH --output=spume-%j.out
+#SBATCH --open-mode=append
+#SBATCH --requeue
+
+say() { echo "run.sbatch: $*" >&2; }
+
+if [[ -z ${SLURM_JOB_ID:-} || $# -eq 0 ]]; then
+  say "usage: sbatch -n RANKS -t SLOT jobs/run.sbatch CASE [options of spume run]"
+  exit 2
+fi
+
+# One task of an array has the whole array's number, and must not requeue the others with it.
+job=${SLURM_ARRAY_JOB_ID:+${SLURM_ARRAY_JOB_ID}_$SLURM_ARRAY_TASK_ID}
+job=${job:-$SLURM_JOB_ID}
+
+# A busy controller may not answer at once.
+ask_slurm() {
+  local pause
+  for pause in 2 5 10 0; do
+    "$@" && return
+    sleep $pause
+  done
+  return 1
+}
+job_field() { ask_slurm squeue --noheader --states=all --jobs "$job" "$1"; }
+
+choose_solver() {
+  local candidate
+  for candidate in "$jobs/../build/spume" "$jobs/../../../bin/spume"; do
+    [[ -z $SPUME && -x $candidate ]] && SPUME=$candidate
+  done
+  SPUME=${SPUME:-spume}
+}
+
+choose_launcher() {
+  read -ra launcher <<<"$SPUME_LAUNCHER"
+  if ((${#launcher[@]} == 0)); then
+    launcher=(mpirun)
+    srun --mpi=list 2>&1 | grep -q pmix && launcher=(srun --mpi=pmix)
+  fi
+  # Status 75 from the first rank must not kill the rest; a rank that crashes must, in the end.
+  [[ ${launcher[0]} == *srun ]] && launcher+=(--kill-on-bad-exit=0 --wait=60)
+  launcher+=(-n "${SLURM_NTASKS:-1}")
+}
+
+# Sets `options`, `petsc_options` and `out`. Only the first slot may overwrite or branch.
+read_arguments() {
+  local name=${1##*/} start=()
+  out=out/${name%.*}
+  options=()
+  while (($#)) && [[ $1 != -- ]]; do
+    case $1 in
+      --out=* | --from=* | --max-wall=*) set -- "${1%%=*}" "${1#*=}" "${@:2}" && continue ;;
+      --out) out=${2:-} && shift ;;
+      --max-wall) wall=${2:-} && shift ;;
+      --from) start+=(--from "${2:-}") && shift ;;
+      --overwrite) start+=(--overwrite) ;;
+      --resume) ;;
+      *) options+=("$1") ;;
+    esac
+    shift
+  done
+  ((${#start[@]} > 0 && ${SLURM_RESTART_COUNT:-0} == 0)) || start=(--resume)
+  options+=(--out "$out" "${start[@]}")
+  petsc_options=("$@")
+}
+
+# Slurm gives [[D-]HH:]MM:SS, or a word when there is no limit.
+limit_wall_time() {
+  local left
+  left=$(job_field --format=%L) || exit 1
+  if [[ -z ${wall:-} && $left =~ ^((([0-9]+)-)?([0-9]+):)?([0-9]+):([0-9]+)$ ]]; then
+    local part=("${BASH_REMATCH[@]}")
+    left=$((((10#0${part[3]} * 24 + 10#0${part[4]}) * 60 + 10#${part[5]}) * 60 + 10#${part[6]}))
+    wall=$((left > SPUME_MARGIN ? left - SPUME_MARGIN : (left + 1) / 2))s
+  fi
+  [[ -z ${wall:-} ]] || options+=(--max-wall "$wall")
+}
+
+# In the background, so that a signal to this script is passed on at once.
+launch() {
+  "${launcher[@]}" "$SPUME" run "${options[@]}" "${petsc_options[@]}" &
+  local pid=$!
+  trap 'kill -USR1 $pid 2>/dev/null' USR1 TERM
+  while kill -0 $pid 2>/dev/null; do wait $pid; done
+  trap - USR1 TERM
+  wait $pid
+}
+
+# Slurm runs a copy of this script, but remembers where the original is.
+jobs=${SPUME_JOBS:-$(dirname "$(job_field --format=%o)")}
+# shellcheck source=jobs/site.sh
+source "$jobs/site.sh" || { say "set SPUME_JOBS to the folder that holds site.sh" && exit 2; }
+choose_solver
+choose_launcher
+read_arguments "$@"
+limit_wall_time
+
+say "slot $((${SLURM_RESTART_COUNT:-0} + 1)) of job $job starts at $(date '+%F %T')"
+launch
+status=$?
+if ((status != 75)); then
+  ((status == 0)) || say "not requeued: the run failed with status $status"
+elif [[ $(job_field --format=%T) != RUNNING ]]; then
+  say "not requeued: Slurm is ending the job; submit it again to go on"
+elif grep -Eq '"invocation_steps": 0\b' "$out/summary.json"; then
+  say "not requeued: this slot took no step; ask for a longer one"
+elif [[ $(job_field --Format=Requeue) != 1* ]]; then
+  say "not requeued, as asked; submit it again to go on"
+  status=0
+else
+  say "requeueing"
+  ask_slurm scontrol requeue "$job" && status=0
+fi
+exit $status
