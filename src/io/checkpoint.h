@@ -12,16 +12,17 @@ typedef struct {
 } StateRows;
 
 /* Writes and verifies checkpoint_<step>.h5, then deletes all but the `keep` newest up to that step.
- * The caller sets the header's time, step, fields, resolved case and notes; rank 0's notes count. */
+ * The caller sets the header's time, step, fields, resolved case and notes; rank 0's notes count.
+ */
 bool checkpoint_write(const Folder *folder, const Grid *grid, Header *header, StateRows state,
                       int keep, Error *error);
 
 /* The steps of the folder's checkpoints, rising; the caller frees them. */
 int checkpoint_list(const Folder *folder, int64_t **steps);
 
-/* A damaged file may be passed over for an older one. A refused one may not: it is unreadable, of a
- * newer format, or no checkpoint. Either way the error says why, with the path. */
-typedef enum { READ_OK, READ_DAMAGED, READ_REFUSED } ReadResult;
+/* After a resume from `step`: renames the later checkpoints, which were passed over, to
+ * NAME.damaged, so that they never count among those kept. */
+bool checkpoint_set_aside_after(const Folder *folder, int64_t step, Error *error);
 
 /* Gives every rank the header, which the caller frees. It needs no grid. */
 ReadResult checkpoint_read_header(MPI_Comm comm, const char *path, Header *header, Error *error);

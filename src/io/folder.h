@@ -4,7 +4,7 @@
 #include <mpi.h>
 #include <stdint.h>
 
-#include "base/error.h"
+#include "base/text.h"
 
 typedef struct {
   MPI_Comm comm;
@@ -24,6 +24,9 @@ bool folder_holds_run(const Folder *folder, const char *spared);
 /* Removes those files, and no others. */
 bool folder_clear(const Folder *folder, const char *spared, Error *error);
 
+/* Removes the temporary files of a run that was killed while it wrote. */
+bool folder_remove_temporaries(const Folder *folder, Error *error);
+
 /* Replaces a small file with rank 0's text, all at once or not at all. */
 bool folder_write(const Folder *folder, const char *name, const char *text, Error *error);
 
@@ -36,7 +39,11 @@ typedef struct {
 
 extern const Numbering snapshot_numbering, checkpoint_numbering;
 
+Label numbered_name(Numbering numbering, int64_t number);
 /* The caller frees the path. */
 char *folder_numbered_path(const Folder *folder, Numbering numbering, int64_t number);
 /* The numbers present, rising; the caller frees them. Local to the rank. */
 int folder_list(const Folder *folder, Numbering numbering, int64_t **numbers);
+/* Local to the rank. */
+bool folder_remove_numbered(const Folder *folder, Numbering numbering, int64_t number,
+                            Error *error);

@@ -31,6 +31,10 @@ typedef struct {
   Note notes[MAX_NOTES];
 } Header;
 
+/* A damaged file may be passed over for an older one. A refused one may not: it cannot be opened,
+ * or is of a newer format or the wrong kind. Either way the error says why, with the path. */
+typedef enum { READ_OK, READ_DAMAGED, READ_REFUSED } ReadResult;
+
 /* Frees the case and the notes, which a header owns, and leaves it empty. */
 void header_free(Header *header);
 
@@ -38,6 +42,9 @@ void header_free(Header *header);
 void header_add_note(Header *header, const char *name, const double *values, size_t count);
 /* NULL if there is none. */
 const Note *header_note(const Header *header, const char *name);
+
+/* Over all of the above, the fields' checksums included. */
+uint64_t header_checksum(const Header *header);
 
 /* "snapshot", "checkpoint" */
 const char *file_kind_name(FileKind kind);

@@ -1,0 +1,58 @@
+/* spume inspect: describes a snapshot or a checkpoint and verifies every value in it. */
+#include <inttypes.h>
+#include <math.h>
+
+#include "base/text.h"
+#include "cli/commands.h"
+#include "io/library.h"
+#include "io/reader.h"
+
+typedef struct {
+  double lowest, highest;
+} Range;
+
+static void widen_range(void *context, int field, Box box, const double *values) {
+  Range *range = (Range *)context + field;
+  const int64_t count = box_cells(box);
+  for (int64_t n = 0; n < count; n++) {
+    range->lowest = values[n] < range->lowest ? values[n] : range->lowest;
+    range->highest = values[n] > range->highest ? values[n] : range->highest;
+  }
+}
+
+static void describe(const char *path, const Header *header) {
+  const Mesh *mesh = &header->mesh;
+  printf("%s: a Spume %s, format version %" PRId64 "\n", path, file_kind_name(header->kind),
+         header->format_version);
+  printf("time   %s\nstep   %" PRId64 "\n", label_number(header->time).text, header->step);
+  printf("cells  %s, from %s to %s\n", label_extents(mesh->cells, mesh->dimensions).text,
+         label_point(mesh->lower, mesh->dimensions).text,
+         label_point(mesh->upper, mesh->dimensions).text);
+}
+
+static void list_contents(const Header *header, const Range *ranges) {
+  printf("\n%-20s %16s %16s  %s\n", "field", "minimum", "maximum", "checksum");
+  for (int field = 0; field < header->fields.count; field++)
+    printf("%-20s %16.9g %16.9g  %016" PRIx64 "\n", header->fields.name[field],
+           ranges[field].lowest, ranges[field].highest, header->checksums[field]);
+  if (header->resolved_case)
+    printf("\ncase as run:\n%s", header->resolved_case);
+  printf("\nverified: every checksum matches\n");
+}
+
+bool command_inspect(const Options *options, Error *error) {
+  io_initialise();
+  Header header;
+  if (reader_header(options->path, &header, error) != READ_OK)
+    return false;
+  describe(options->path, &header);
+  Range ranges[MAX_FIELDS];
+  for (int field = 0; field < MAX_FIELDS; field++)
+    ranges[field] = (Range){INFINITY, -INFINITY};
+  const bool verified = reader_fields_alone(options->path, &header,
+                                            (FieldSink){widen_range, ranges}, error) == READ_OK;
+  if (verified)
+    list_contents(&header, ranges);
+  header_free(&header);
+  return verified;
+}

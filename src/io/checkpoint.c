@@ -1,0 +1,148 @@
+#include "io/checkpoint.h"
+
+#include "base/memory.h"
+#include "base/text.h"
+#include "grid/agree.h"
+#include "io/disk.h"
+#include "io/reader.h"
+#include "io/writer.h"
+
+typedef struct {
+  StateRows state;
+  Box owned;
+  int field_count;
+  /* The state's field for each of the file's, when reading. */
+  int field[MAX_FIELDS];
+} Rows;
+
+static double *row_in_box(const Rows *rows, int field, Box box, int j, int k) {
+  return rows->state.row(rows->state.context, field, j, k) + (box.lower[0] - rows->owned.lower[0]);
+}
+
+static void copy_from_state(void *context, Box box, double *values) {
+  const Rows *rows = context;
+  const int length = box_extent(box, 0);
+  for (int field = 0; field < rows->field_count; field++)
+    FOR_EACH_ROW (box, j, k) {
+      memcpy(values, row_in_box(rows, field, box, j, k), length * sizeof *values);
+      values += length;
+    }
+}
+
+static void copy_to_state(void *context, int field, Box box, const double *values) {
+  const Rows *rows = context;
+  const int length = box_extent(box, 0);
+  FOR_EACH_ROW (box, j, k) {
+    memcpy(row_in_box(rows, rows->field[field], box, j, k), values, length * sizeof *values);
+    values += length;
+  }
+}
+
+static void remove_old(const Folder *folder, int64_t newest, int keep, Error *error) {
+  int64_t *steps;
+  for (int n = folder_list(folder, checkpoint_numbering, &steps) - 1; n >= 0; n--)
+    if (steps[n] < newest && --keep <= 0)
+      folder_remove_numbered(folder, checkpoint_numbering, steps[n], error);
+  free(steps);
+}
+
+bool checkpoint_write(const Folder *folder, const Grid *grid, Header *header, StateRows state,
+                      int keep, Error *error) {
+  header->kind = FILE_CHECKPOINT;
+  Rows rows = {.state = state, .owned = grid->owned, .field_count = header->fields.count};
+  const FieldSource source = {copy_from_state, &rows, rows.field_count};
+  char *path = folder_numbered_path(folder, checkpoint_numbering, header->step);
+  if (writer_write(folder, grid, path, header, source, error) && folder->rank == 0)
+    remove_old(folder, header->step, keep, error);
+  free(path);
+  return agree(folder->comm, error);
+}
+
+/* A copy of rank 0's block on every other rank. */
+static void *share(MPI_Comm comm, int rank, void *block, size_t bytes) {
+  if (rank != 0)
+    block = allocate(bytes + 1, 1);
+  MPI_Bcast(block, (int)bytes, MPI_BYTE, 0, comm);
+  return block;
+}
+
+int checkpoint_list(const Folder *folder, int64_t **steps) {
+  *steps = NULL;
+  int count = folder->rank == 0 ? folder_list(folder, checkpoint_numbering, steps) : 0;
+  MPI_Bcast(&count, 1, MPI_INT, 0, folder->comm);
+  *steps = share(folder->comm, folder->rank, *steps, count * sizeof **steps);
+  return count;
+}
+
+bool checkpoint_set_aside_after(const Folder *folder, int64_t step, Error *error) {
+  int64_t *steps = NULL;
+  const int count = folder->rank == 0 ? folder_list(folder, checkpoint_numbering, &steps) : 0;
+  for (int n = 0; n < count; n++) {
+    char *path = folder_numbered_path(folder, checkpoint_numbering, steps[n]);
+    char *aside = string_format("%s" DAMAGED_SUFFIX, path);
+    if (steps[n] > step && rename(path, aside) != 0)
+      disk_record_failure("rename", path, error);
+    free(aside);
+    free(path);
+  }
+  free(steps);
+  return agree(folder->comm, error);
+}
+
+static void share_header(MPI_Comm comm, int rank, Header *header) {
+  uint64_t case_bytes = rank == 0 ? strlen(header->resolved_case) : 0;
+  MPI_Bcast(&case_bytes, 1, MPI_UINT64_T, 0, comm);
+  MPI_Bcast(header, sizeof *header, MPI_BYTE, 0, comm);
+  header->resolved_case = share(comm, rank, header->resolved_case, case_bytes);
+  for (int n = 0; n < header->note_count; n++) {
+    Note *note = &header->notes[n];
+    note->values = share(comm, rank, note->values, note->count * sizeof(double));
+  }
+}
+
+ReadResult checkpoint_read_header(MPI_Comm comm, const char *path, Header *header, Error *error) {
+  int rank;
+  MPI_Comm_rank(comm, &rank);
+  *header = (Header){0};
+  int result = rank == 0 ? (int)reader_header(path, header, error) : READ_OK;
+  if (rank == 0 && result == READ_OK && header->kind != FILE_CHECKPOINT) {
+    error_record(error, STATUS_BAD_INPUT, "%s is a snapshot, and a run needs a checkpoint", path);
+    header_free(header);
+    result = READ_REFUSED;
+  }
+  MPI_Bcast(&result, 1, MPI_INT, 0, comm);
+  if (result == READ_OK)
+    share_header(comm, rank, header);
+  else
+    agree(comm, error);
+  return result;
+}
+
+static bool match_fields(const char *path, const Names *stored, const Names *wanted, Rows *rows,
+                         Error *error) {
+  for (int field = 0; field < wanted->count; field++) {
+    const int position = names_find(stored, wanted->name[field]);
+    if (position < 0)
+      return FAIL(error, STATUS_BAD_INPUT, "%s has no field %s, which this case's model needs",
+                  path, wanted->name[field]);
+    rows->field[position] = field;
+  }
+  return stored->count == wanted->count ||
+         FAIL(error, STATUS_BAD_INPUT, "%s has %d fields, and this case's model has %d", path,
+              stored->count, wanted->count);
+}
+
+ReadResult checkpoint_read_state(const Grid *grid, const char *path, const Header *header,
+                                 const Names *fields, StateRows state, Error *error) {
+  const Mesh *stored = &header->mesh, *mesh = &grid->mesh;
+  if (memcmp(stored->cells, mesh->cells, sizeof mesh->cells) != 0) {
+    error_record(error, STATUS_BAD_INPUT, "%s has %s cells, and grid.cells is %s", path,
+                 label_extents(stored->cells, stored->dimensions).text,
+                 label_extents(mesh->cells, mesh->dimensions).text);
+    return READ_REFUSED;
+  }
+  Rows rows = {.state = state, .owned = grid->owned};
+  if (!match_fields(path, &header->fields, fields, &rows, error))
+    return READ_REFUSED;
+  return reader_fields(grid, path, header, (FieldSink){copy_to_state, &rows}, error);
+}

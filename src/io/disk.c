@@ -1,0 +1,88 @@
+#include "io/disk.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <libgen.h>
+#include <math.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/statvfs.h>
+#include <unistd.h>
+
+#include "base/text.h"
+
+void disk_record_failure(const char *action, const char *path, Error *error) {
+  error_record(error, STATUS_IO, "cannot %s %s: %s", action, path, strerror(errno));
+}
+
+bool disk_write_all(int descriptor, const char *bytes, size_t count) {
+  while (count > 0) {
+    const ssize_t written = TEMP_FAILURE_RETRY(write(descriptor, bytes, count));
+    if (written < 0)
+      return false;
+    bytes += written;
+    count -= written;
+  }
+  return true;
+}
+
+/* Some file systems cannot sync, most often a folder. */
+bool disk_sync(int descriptor) {
+  return TEMP_FAILURE_RETRY(fsync(descriptor)) == 0 || errno == EINVAL || errno == ENOTSUP;
+}
+
+/* Whether both the work on a file and closing it succeeded; errno is that of the first to fail. */
+static bool finish(int descriptor, bool succeeded) {
+  const int cause = errno;
+  const bool closed = close(descriptor) == 0;
+  if (!succeeded)
+    errno = cause;
+  return succeeded && closed;
+}
+
+/* Not posix_fallocate, which falls back on writing to every block. */
+bool disk_reserve(const char *path, double bytes) {
+  const int descriptor = open(path, O_WRONLY | O_CLOEXEC);
+  return descriptor >= 0 &&
+         finish(descriptor, fallocate(descriptor, 0, 0, (off_t)bytes) == 0 ||
+                                (errno != ENOSPC && errno != EDQUOT && errno != EFBIG));
+}
+
+double disk_free_bytes(const char *path) {
+  struct statvfs disk;
+  if (statvfs(path, &disk) != 0 || disk.f_blocks == 0)
+    return INFINITY;
+  return (double)disk.f_bfree * (double)disk.f_frsize;
+}
+
+static bool sync_path(const char *path) {
+  const int descriptor = open(path, O_RDONLY | O_CLOEXEC);
+  return descriptor >= 0 && finish(descriptor, disk_sync(descriptor));
+}
+
+bool disk_publish(const char *temporary, const char *path, Error *error) {
+  char *folder = string_format("%s", path);
+  const bool published =
+      (sync_path(temporary) && rename(temporary, path) == 0 && sync_path(dirname(folder))) ||
+      FAIL_TO("write", path, error);
+  free(folder);
+  return published;
+}
+
+bool disk_replace(const char *path, const char *text, Error *error) {
+  char *temporary = string_format("%s" TEMPORARY_SUFFIX, path);
+  const int descriptor = open(temporary, O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC, 0666);
+  const bool replaced =
+      descriptor >= 0 && finish(descriptor, disk_write_all(descriptor, text, strlen(text)))
+          ? disk_publish(temporary, path, error)
+          : FAIL_TO("write", path, error);
+  if (!replaced)
+    unlink(temporary);
+  free(temporary);
+  return replaced;
+}
+
+bool disk_remove(const char *path, Error *error) {
+  return unlink(path) == 0 || errno == ENOENT || FAIL_TO("remove", path, error);
+}

@@ -1,0 +1,29 @@
+/* Durable changes to files. Local to the process. */
+#pragma once
+
+#include <stddef.h>
+
+#include "base/error.h"
+
+#define TEMPORARY_SUFFIX ".tmp"
+#define DAMAGED_SUFFIX ".damaged"
+
+/* For `return FAIL_TO("write", path, error)`: an I/O failure with errno as its cause. */
+#define FAIL_TO(action, path, error) (disk_record_failure(action, path, error), false)
+void disk_record_failure(const char *action, const char *path, Error *error);
+
+/* These three leave the cause in errno. */
+bool disk_write_all(int descriptor, const char *bytes, size_t count);
+bool disk_sync(int descriptor);
+/* Claims the blocks for a file of that size now, where the file system can. */
+bool disk_reserve(const char *path, double bytes);
+
+/* Free bytes in the file system that holds `path`; infinite if it does not say. */
+double disk_free_bytes(const char *path);
+
+/* Syncs a finished file, gives it its name and syncs the folder. */
+bool disk_publish(const char *temporary, const char *path, Error *error);
+/* Replaces a small file all at once or not at all. */
+bool disk_replace(const char *path, const char *text, Error *error);
+/* A file that is not there counts as removed. */
+bool disk_remove(const char *path, Error *error);

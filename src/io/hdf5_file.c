@@ -1,0 +1,77 @@
+#include "io/hdf5_file.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+/* More than any file has, so that links and small attributes stay in the root's object header,
+ * where a checksum covers every byte. */
+enum { COMPACT_ENTRIES = 128 };
+
+static Label failure;
+
+void hdf5_release(const hid_t *handle) {
+  if (*handle >= 0)
+    H5Idec_ref(*handle);
+}
+
+/* The caller closes the list. */
+static hid_t begin_access(void) {
+  failure = (Label){""};
+  const hid_t access = H5Pcreate(H5P_FILE_ACCESS);
+  /* The oldest layout with checksums on its metadata. */
+  H5Pset_libver_bounds(access, H5F_LIBVER_V18, H5F_LIBVER_V18);
+  /* No padding, which nothing would check. */
+  H5Pset_meta_block_size(access, 0);
+  H5Pset_small_data_block_size(access, 0);
+#if H5_VERSION_GE(1, 10, 7) && !(H5_VERS_MINOR == 12 && H5_VERS_RELEASE == 0)
+  /* The folder has its own lock, and many cluster file systems have none to give. */
+  H5Pset_file_locking(access, false, true);
+#endif
+  return access;
+}
+
+hid_t hdf5_create(const char *path) {
+  SCOPED_HANDLE access = begin_access();
+  SCOPED_HANDLE creation = H5Pcreate(H5P_FILE_CREATE);
+  H5Pset_obj_track_times(creation, false);
+  H5Pset_attr_phase_change(creation, COMPACT_ENTRIES, COMPACT_ENTRIES);
+  H5Pset_link_phase_change(creation, COMPACT_ENTRIES, COMPACT_ENTRIES);
+  return H5Fcreate(path, H5F_ACC_TRUNC, creation, access);
+}
+
+hid_t hdf5_open(const char *path, unsigned mode) {
+  SCOPED_HANDLE access = begin_access();
+  return H5Fopen(path, mode, access);
+}
+
+hid_t hdf5_open_shared(MPI_Comm comm, const char *path, unsigned mode) {
+  SCOPED_HANDLE access = begin_access();
+  H5Pset_fapl_mpio(access, comm, MPI_INFO_NULL);
+  H5Pset_all_coll_metadata_ops(access, true);
+  return H5Fopen(path, mode, access);
+}
+
+static herr_t keep_cause(unsigned depth, const H5E_error2_t *entry, void *unused) {
+  (void)depth, (void)unused;
+  if (failure.text[0] || !entry->desc)
+    return 0;
+  static const char marker[] = "errno = ";
+  const char *number = strstr(entry->desc, marker);
+  snprintf(failure.text, sizeof failure.text, "%s",
+           number ? strerror((int)strtol(number + strlen(marker), NULL, 10)) : entry->desc);
+  failure.text[strcspn(failure.text, "\n")] = '\0';
+  return 0;
+}
+
+static herr_t on_failure(hid_t stack, void *unused) {
+  return H5Ewalk2(stack, H5E_WALK_UPWARD, keep_cause, unused);
+}
+
+void hdf5_capture_failures(void) {
+  H5Eset_auto2(H5E_DEFAULT, on_failure, NULL);
+}
+
+Label hdf5_failure(void) {
+  return failure.text[0] ? failure : (Label){"HDF5 gave no reason"};
+}

@@ -1,0 +1,58 @@
+#include "io/lock.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <stdlib.h>
+#include <sys/file.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include "base/text.h"
+#include "io/disk.h"
+
+/* The ranks of a run that was just killed may take a moment to go. */
+enum { ATTEMPTS = 40, PAUSE_MICROSECONDS = 50000 };
+
+static char *lock_path(const char *folder) {
+  return string_format("%s/.lock", folder);
+}
+
+/* A run removes its lock file as it ends, and a lock on a removed file keeps nobody out. */
+static bool try_lock(int descriptor, const char *path) {
+  if (flock(descriptor, LOCK_EX | LOCK_NB) != 0)
+    return errno != EWOULDBLOCK && errno != EINTR;
+  struct stat held, named;
+  return fstat(descriptor, &held) == 0 && stat(path, &named) == 0 && held.st_ino == named.st_ino;
+}
+
+static int wait_for_lock(const char *folder, const char *path, Error *error) {
+  for (int attempt = 0; attempt < ATTEMPTS; attempt++) {
+    const int descriptor = open(path, O_RDWR | O_CREAT | O_CLOEXEC, 0666);
+    if (descriptor < 0) {
+      disk_record_failure("write in", folder, error);
+      return -1;
+    }
+    if (try_lock(descriptor, path))
+      return descriptor;
+    close(descriptor);
+    usleep(PAUSE_MICROSECONDS);
+  }
+  error_record(error, STATUS_BAD_INPUT,
+               "%s is in use by another run; wait for that to end, or choose another --out",
+               folder);
+  return -1;
+}
+
+int lock_acquire(const char *folder, Error *error) {
+  char *path = lock_path(folder);
+  const int descriptor = wait_for_lock(folder, path, error);
+  free(path);
+  return descriptor;
+}
+
+void lock_release(const char *folder, int descriptor) {
+  char *path = lock_path(folder);
+  unlink(path);
+  free(path);
+  close(descriptor);
+}

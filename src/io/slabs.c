@@ -1,0 +1,204 @@
+#include "io/slabs.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <math.h>
+#include <unistd.h>
+
+#include "base/memory.h"
+#include "grid/agree.h"
+#include "io/checksum.h"
+#include "io/disk.h"
+#include "io/hdf5_file.h"
+
+/* A megabyte of each field: large for a disk, and small enough to be summed while in cache. */
+enum { SLAB_CELLS = 1 << 17 };
+
+/* After a failure a rank goes on through its slabs, since the others wait for it in each. */
+typedef struct {
+  const Grid *grid;
+  const Header *header;
+  int descriptor;
+  hid_t file, transfer, datasets[MAX_FIELDS];
+  int shape[3];
+  /* The most that any rank has. */
+  int64_t slab_count;
+  double *values;
+  uint64_t checksums[MAX_FIELDS];
+  Error *error;
+} Slabs;
+
+static bool shared(const Slabs *slabs) {
+  return slabs->grid->rank_count > 1;
+}
+
+static bool all_succeeded(const Slabs *slabs) {
+  return shared(slabs) ? agree(slabs->grid->comm, slabs->error) : slabs->error->status == STATUS_OK;
+}
+
+static void check(const Slabs *slabs, hid_t result) {
+  if (result < 0)
+    error_record(slabs->error, STATUS_IO, "%s", hdf5_failure().text);
+}
+
+static hid_t open_file(const Slabs *slabs, const char *path, unsigned mode) {
+  if (!shared(slabs))
+    return hdf5_open(path, mode);
+  /* ROMIO takes whatever precedes a colon for the name of a file system. */
+  Label alias;
+  snprintf(alias.text, sizeof alias.text, "/proc/self/fd/%d", slabs->descriptor);
+  return hdf5_open_shared(slabs->grid->comm, strchr(path, ':') ? alias.text : path, mode);
+}
+
+/* Call close_slabs whatever the result. */
+static bool open_slabs(Slabs *slabs, const char *path, unsigned mode, int buffered_fields) {
+  const Grid *grid = slabs->grid;
+  slabs->file = H5I_INVALID_HID;
+  /* MPI-IO may hang on a file that only some of the ranks can open. */
+  slabs->descriptor = open(path, (mode == H5F_ACC_RDWR ? O_RDWR : O_RDONLY) | O_CLOEXEC);
+  if (slabs->descriptor < 0)
+    error_record(slabs->error, STATUS_IO, "%s on rank %d; every rank must see the same folder",
+                 strerror(errno), grid->rank);
+  if (!all_succeeded(slabs))
+    return false;
+  slabs->file = open_file(slabs, path, mode);
+  check(slabs, slabs->file);
+  if (slabs->file >= 0) {
+    slabs->transfer = H5Pcreate(H5P_DATASET_XFER);
+    for (int field = 0; field < slabs->header->fields.count; field++) {
+      slabs->datasets[field] =
+          H5Dopen2(slabs->file, slabs->header->fields.name[field], H5P_DEFAULT);
+      check(slabs, slabs->datasets[field]);
+    }
+  }
+  if (!all_succeeded(slabs))
+    return false;
+  slab_shape(grid->owned, SLAB_CELLS, slabs->shape);
+  slabs->slab_count = box_piece_count(grid->owned, slabs->shape);
+  slabs->values = allocate(buffered_fields * box_cells(box_piece(grid->owned, slabs->shape, 0)),
+                           sizeof(double));
+  if (shared(slabs)) {
+    H5Pset_dxpl_mpio(slabs->transfer, H5FD_MPIO_COLLECTIVE);
+    MPI_Allreduce(MPI_IN_PLACE, &slabs->slab_count, 1, MPI_INT64_T, MPI_MAX, grid->comm);
+  }
+  return true;
+}
+
+/* Leaves the checksums of the whole fields on every rank. */
+static bool close_slabs(Slabs *slabs) {
+  free(slabs->values);
+  if (slabs->file >= 0) {
+    for (int field = 0; field < slabs->header->fields.count; field++)
+      if (slabs->datasets[field] >= 0)
+        check(slabs, H5Dclose(slabs->datasets[field]));
+    H5Pclose(slabs->transfer);
+    check(slabs, H5Fclose(slabs->file));
+  }
+  if (slabs->descriptor >= 0)
+    close(slabs->descriptor);
+  if (shared(slabs))
+    MPI_Allreduce(MPI_IN_PLACE, slabs->checksums, MAX_FIELDS, MPI_UINT64_T, MPI_SUM,
+                  slabs->grid->comm);
+  return all_succeeded(slabs);
+}
+
+static void move_slab(const Slabs *slabs, int field, Box box, double *values, bool writing) {
+  hsize_t start[3], count[3];
+  for (int axis = 0; axis < 3; axis++) {
+    start[2 - axis] = box.lower[axis];
+    count[2 - axis] = box_extent(box, axis);
+  }
+  const hid_t dataset = slabs->datasets[field];
+  SCOPED_HANDLE in_memory = H5Screate_simple(3, count, NULL);
+  SCOPED_HANDLE in_file = H5Dget_space(dataset);
+  if (box_cells(box) > 0) {
+    H5Sselect_hyperslab(in_file, H5S_SELECT_SET, start, NULL, count, NULL);
+  } else {
+    H5Sselect_none(in_memory);
+    H5Sselect_none(in_file);
+  }
+  check(slabs,
+        writing ? H5Dwrite(dataset, H5T_NATIVE_DOUBLE, in_memory, in_file, slabs->transfer, values)
+                : H5Dread(dataset, H5T_NATIVE_DOUBLE, in_memory, in_file, slabs->transfer, values));
+}
+
+/* Adds a slab to its field's checksum, and says whether all its values are finite. */
+static bool sum_slab(Slabs *slabs, int field, Box box, const double *values) {
+  const uint64_t exponent = UINT64_C(0x7ff) << 52, exponent_one = UINT64_C(1) << 52;
+  const int length = box_extent(box, 0);
+  uint64_t sum = 0, carries = 0;
+  FOR_EACH_ROW (box, j, k) {
+    const uint64_t first = mesh_cell_number(&slabs->header->mesh, (int[]){box.lower[0], j, k});
+    for (int n = 0; n < length; n++) {
+      const uint64_t bits = double_bits(values[n]);
+      sum += checksum_term(bits, first + n);
+      carries |= (bits & exponent) + exponent_one;
+    }
+    values += length;
+  }
+  slabs->checksums[field] += sum;
+  /* Only an exponent of all ones carries into the top bit. */
+  return carries >> 63 == 0;
+}
+
+static void refuse_slab(const Slabs *slabs, int field, Box box, const double *values) {
+  FOR_EACH_CELL (box, i, j, k)
+    if (!isfinite(*values++)) {
+      error_record(slabs->error, STATUS_NUMERICAL, "%s is not finite in cell (%d, %d, %d)",
+                   slabs->header->fields.name[field], i, j, k);
+      return;
+    }
+}
+
+static void write_fields(Slabs *slabs, FieldSource source) {
+  for (int64_t slab = 0; slab < slabs->slab_count; slab++) {
+    const Box box = box_piece(slabs->grid->owned, slabs->shape, slab);
+    if (box_cells(box) > 0)
+      source.fill(source.context, box, slabs->values);
+    for (int field = 0; field < slabs->header->fields.count; field++) {
+      double *values = slabs->values + field * box_cells(box);
+      if (!sum_slab(slabs, field, box, values))
+        refuse_slab(slabs, field, box, values);
+      move_slab(slabs, field, box, values, true);
+    }
+  }
+  /* Through MPI-IO this syncs on every node; the POSIX driver leaves that to us. */
+  check(slabs, H5Fflush(slabs->file, H5F_SCOPE_LOCAL));
+  if (!shared(slabs) && !disk_sync(slabs->descriptor))
+    error_record(slabs->error, STATUS_IO, "%s", strerror(errno));
+}
+
+bool slabs_write(const Grid *grid, const char *path, Header *header, FieldSource source,
+                 Error *error) {
+  Slabs slabs = {.grid = grid, .header = header, .error = error};
+  if (open_slabs(&slabs, path, H5F_ACC_RDWR, source.count))
+    write_fields(&slabs, source);
+  const bool written = close_slabs(&slabs);
+  memcpy(header->checksums, slabs.checksums, sizeof header->checksums);
+  return written;
+}
+
+static void read_fields(Slabs *slabs, FieldSink sink) {
+  for (int field = 0; field < slabs->header->fields.count; field++)
+    for (int64_t slab = 0; slab < slabs->slab_count; slab++) {
+      const Box box = box_piece(slabs->grid->owned, slabs->shape, slab);
+      move_slab(slabs, field, box, slabs->values, false);
+      sum_slab(slabs, field, box, slabs->values);
+      if (sink.take && box_cells(box) > 0)
+        sink.take(sink.context, field, box, slabs->values);
+    }
+}
+
+bool slabs_read(const Grid *grid, const char *path, const Header *header, FieldSink sink,
+                Error *error) {
+  Slabs slabs = {.grid = grid, .header = header, .error = error};
+  if (open_slabs(&slabs, path, H5F_ACC_RDONLY, 1))
+    read_fields(&slabs, sink);
+  if (!close_slabs(&slabs))
+    return false;
+  for (int field = 0; field < header->fields.count; field++)
+    if (slabs.checksums[field] != header->checksums[field])
+      return FAIL(error, STATUS_BAD_INPUT, "the field %s does not match its checksum",
+                  header->fields.name[field]);
+  return true;
+}

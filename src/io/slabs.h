@@ -1,0 +1,16 @@
+/* Moves the fields of an existing file to and from the ranks, slab by slab. The calls are
+ * collective and fail alike on every rank; a grid of one rank needs no MPI. Their messages give
+ * the cause alone, and leave the path to the caller. */
+#pragma once
+
+#include "grid/grid.h"
+#include "io/header.h"
+#include "io/source.h"
+
+/* Also syncs the file and sets the header's checksums. Refuses a value that is not finite. */
+bool slabs_write(const Grid *grid, const char *path, Header *header, FieldSource source,
+                 Error *error);
+
+/* Fails if a field does not match the header's checksum. */
+bool slabs_read(const Grid *grid, const char *path, const Header *header, FieldSink sink,
+                Error *error);

@@ -1,0 +1,106 @@
+#include "io/snapshots.h"
+
+#include "base/memory.h"
+#include "grid/agree.h"
+#include "io/reader.h"
+#include "io/writer.h"
+#include "io/xdmf.h"
+
+/* The index is replaced whole, so that it is valid at any moment. Beyond this size it waits until
+ * as many bytes of snapshots are new, or a long series would spend its time rewriting it. */
+enum { SMALL_INDEX_BYTES = 1 << 20 };
+
+struct Snapshots {
+  const Folder *folder;
+  const Grid *grid;
+  Names fields;
+  FieldSource source;
+  int64_t count;
+  /* Rank 0's: the index without its closing tags, and the bytes of snapshots it lacks on disk. */
+  Text index;
+  double unindexed_bytes;
+};
+
+static void add_to_index(Snapshots *snapshots, int64_t number, const Header *header) {
+  xdmf_append(&snapshots->index, numbered_name(snapshot_numbering, number).text, header);
+  snapshots->unindexed_bytes +=
+      sizeof(double) * header->fields.count * mesh_cell_count(&header->mesh);
+}
+
+/* Collective; `due` is rank 0's. */
+static bool write_index(Snapshots *snapshots, int due, Error *error) {
+  MPI_Bcast(&due, 1, MPI_INT, 0, snapshots->folder->comm);
+  if (!due)
+    return true;
+  snapshots->unindexed_bytes = 0;
+  char *text = string_format("%s%s", snapshots->index.data, xdmf_closing);
+  const bool written = folder_write(snapshots->folder, "snapshots.xdmf", text, error);
+  free(text);
+  return written;
+}
+
+/* A snapshot that was deleted or cannot be read is left out of the index. */
+static void index_earlier(Snapshots *snapshots, int64_t number) {
+  char *path = folder_numbered_path(snapshots->folder, snapshot_numbering, number);
+  Header header;
+  if (reader_header(path, &header, &(Error){0}) == READ_OK)
+    add_to_index(snapshots, number, &header);
+  header_free(&header);
+  free(path);
+}
+
+/* The index forgets the later snapshots before they go, so that it never names a missing one. */
+static bool continue_series(Snapshots *snapshots, Error *error) {
+  const Folder *folder = snapshots->folder;
+  int64_t *numbers = NULL;
+  const int present = folder->rank == 0 ? folder_list(folder, snapshot_numbering, &numbers) : 0;
+  int n = 0;
+  for (; n < present && numbers[n] < snapshots->count; n++)
+    index_earlier(snapshots, numbers[n]);
+  if (folder_remove_temporaries(folder, error) && write_index(snapshots, present > 0, error))
+    for (; n < present; n++)
+      folder_remove_numbered(folder, snapshot_numbering, numbers[n], error);
+  free(numbers);
+  return agree(folder->comm, error);
+}
+
+Snapshots *snapshots_open(const Folder *folder, const Grid *grid, const Names *fields,
+                          FieldSource source, int64_t count, Error *error) {
+  Snapshots *snapshots = allocate(1, sizeof *snapshots);
+  *snapshots = (Snapshots){
+      .folder = folder, .grid = grid, .fields = *fields, .source = source, .count = count};
+  text_append(&snapshots->index, "%s", xdmf_opening);
+  if (continue_series(snapshots, error))
+    return snapshots;
+  snapshots_free(snapshots);
+  return NULL;
+}
+
+void snapshots_free(Snapshots *snapshots) {
+  if (snapshots)
+    free(snapshots->index.data);
+  free(snapshots);
+}
+
+bool snapshots_write(Snapshots *snapshots, double time, int64_t step, Error *error) {
+  Header header = {.kind = FILE_SNAPSHOT, .time = time, .step = step, .fields = snapshots->fields};
+  char *path = folder_numbered_path(snapshots->folder, snapshot_numbering, snapshots->count);
+  const bool written =
+      writer_write(snapshots->folder, snapshots->grid, path, &header, snapshots->source, error);
+  free(path);
+  if (!written)
+    return false;
+  if (snapshots->folder->rank == 0)
+    add_to_index(snapshots, snapshots->count, &header);
+  snapshots->count++;
+  const double lag = (double)snapshots->index.length - SMALL_INDEX_BYTES;
+  return write_index(snapshots, snapshots->unindexed_bytes > lag, error);
+}
+
+int64_t snapshots_count(const Snapshots *snapshots) {
+  return snapshots->count;
+}
+
+bool snapshots_flush(Snapshots *snapshots, Error *error) {
+  return write_index(snapshots, snapshots->unindexed_bytes > 0, error);
+}

@@ -1,0 +1,207 @@
+#include "run/loads.h"
+
+#include "base/memory.h"
+#include "case/geometry.h"
+#include "grid/agree.h"
+#include "io/checksum.h"
+#include "run/wall_faces.h"
+
+static const char note_name[] = "loads";
+
+/* What a surface has carried so far. A checkpoint holds an array of these as plain doubles. */
+typedef struct {
+  /* Stands for the name, so that a branch with other walls or solids finds the right totals. */
+  double key;
+  double impulse[3], peak_pressure;
+} Totals;
+enum { TOTALS_DOUBLES = sizeof(Totals) / sizeof(double) };
+
+/* The surfaces that have columns are its "entries". Each has a sum for every component of its
+ * force, and one maximum. */
+typedef struct {
+  Recorder recorder;
+  const Case *spec;
+  WallFaces walls;
+  Cells cells;
+  int entry_count;
+  /* By surface. */
+  int *entry;
+  /* By entry. */
+  Totals *totals;
+  double (*last_force)[3];
+  bool started;
+} Loads;
+
+static bool is_no_slip(const Case *spec, Facing facing) {
+  return BOUNDARY_NO_SLIP == (facing.condition ? facing.condition->type
+                                               : spec->solids[facing.surface - MESH_ENDS].type);
+}
+
+static void wall_velocities(const Loads *loads, const Panel *panel, int along, double time,
+                            double *velocities) {
+  const Facing facing = panel->facing;
+  const Value *velocity = facing.condition ? &facing.condition->state.velocity[along] : &(Value){0};
+  for (int box = panel->first_box; box < panel->first_box + panel->box_count; box++)
+    FOR_EACH_CELL (loads->walls.boxes[box], i, j, k) {
+      double centre[3] = {0};
+      if (velocity->formula)
+        geometry_boundary_face(&loads->spec->mesh, facing.axis, facing.side, (int[]){i, j, k},
+                               centre);
+      *velocities++ = value_at(velocity, centre, time);
+    }
+}
+
+/* tau = mu (u - u_wall) / (dx / 2) along the wall, with mu = sum_k alpha_k mu_k. */
+static void add_shear(const Loads *loads, const Panel *panel, double time, ExactSum *force) {
+  const Case *spec = loads->spec;
+  const Cells *cells = &loads->cells;
+  const double width = spec->mesh.spacing[panel->facing.axis];
+  const double area_per_gap = 2 * mesh_cell_volume(&spec->mesh) / (width * width);
+  const double heavy = spec->fluid[HEAVY].viscosity, light = spec->fluid[LIGHT].viscosity;
+  const double *alpha = cells_field(cells, cells->alpha);
+  double wall[RECORDER_CELLS] = {0}, terms[RECORDER_CELLS];
+  for (int along = 0; along < spec->mesh.dimensions; along++) {
+    if (along == panel->facing.axis)
+      continue;
+    const double *velocity = cells_field(cells, cells->velocity[along]);
+    wall_velocities(loads, panel, along, time, wall);
+    for (int n = 0; n < cells->count; n++)
+      terms[n] = (light + alpha[n] * (heavy - light)) * (velocity[n] - wall[n]) * area_per_gap;
+    exact_sum_add(&force[along], terms, cells->count);
+  }
+}
+
+/* p_wall = p + rho (g . n) dx / 2, with n from the fluid into the wall. */
+static void add_pressure(const Loads *loads, Facing facing, ExactSum *force, double *maximum) {
+  const Mesh *mesh = &loads->spec->mesh;
+  const Cells *cells = &loads->cells;
+  const double normal = 2 * facing.side - 1, width = mesh->spacing[facing.axis];
+  const double head = loads->spec->gravity[facing.axis] * normal * width / 2;
+  const double area = normal * mesh_cell_volume(mesh) / width;
+  const double *pressure = cells_field(cells, cells->pressure);
+  const double *density = cells_field(cells, cells->density);
+  double on_wall[RECORDER_CELLS], terms[RECORDER_CELLS];
+  for (int n = 0; n < cells->count; n++) {
+    on_wall[n] = pressure[n] + density[n] * head;
+    terms[n] = on_wall[n] * area;
+  }
+  raise_maximum(maximum, 1, on_wall, cells->count);
+  exact_sum_add(&force[facing.axis], terms, cells->count);
+}
+
+static void sample(Recorder *recorder, double time, ExactSum *sums, double *maxima) {
+  Loads *loads = (Loads *)recorder;
+  for (int n = 0; n < loads->walls.panel_count; n++) {
+    const Panel *panel = &loads->walls.panels[n];
+    const int entry = loads->entry[panel->facing.surface];
+    ExactSum *force = sums + entry * loads->spec->mesh.dimensions;
+    cells_derive(&loads->cells, loads->walls.boxes + panel->first_box, panel->box_count);
+    add_pressure(loads, panel->facing, force, &maxima[entry]);
+    if (is_no_slip(loads->spec, panel->facing))
+      add_shear(loads, panel, time, force);
+  }
+}
+
+/* The impulse is the force's integral by the trapezoidal rule. */
+static void make_row(Recorder *recorder, Moment moment, const ExactSum *sums, const double *maxima,
+                     double *row) {
+  Loads *loads = (Loads *)recorder;
+  const int dimensions = loads->spec->mesh.dimensions;
+  *row++ = moment.time;
+  for (int entry = 0; entry < loads->entry_count; entry++) {
+    Totals *totals = &loads->totals[entry];
+    for (int axis = 0; axis < dimensions; axis++) {
+      const double force = exact_sum_value(sums++);
+      if (loads->started)
+        totals->impulse[axis] += moment.dt * (loads->last_force[entry][axis] + force) / 2;
+      row[axis] = loads->last_force[entry][axis] = force;
+      row[dimensions + axis] = totals->impulse[axis];
+    }
+    row += 2 * dimensions;
+    /* No fluid touches a solid that lies inside another, or between cell centres. */
+    const double pressure = isfinite(maxima[entry]) ? maxima[entry] : 0;
+    totals->peak_pressure = fmax(totals->peak_pressure, pressure);
+    *row++ = pressure;
+    *row++ = totals->peak_pressure;
+  }
+  loads->started = true;
+}
+
+static void save(const Recorder *recorder, Header *checkpoint) {
+  const Loads *loads = (const Loads *)recorder;
+  header_add_note(checkpoint, note_name, (const double *)loads->totals,
+                  (size_t)loads->entry_count * TOTALS_DOUBLES);
+}
+
+static void destroy(Recorder *recorder) {
+  Loads *loads = (Loads *)recorder;
+  free(loads->walls.panels);
+  free(loads->walls.boxes);
+  free(loads->cells.values);
+  free(loads->entry);
+  free(loads->totals);
+  free(loads->last_force);
+  free(loads);
+}
+
+static Totals starting_totals(const char *name, const Header *start) {
+  Checksum checksum = {0};
+  checksum_add_text(&checksum, name);
+  /* As many bits as a double holds exactly. */
+  Totals totals = {.key = (double)(checksum.sum >> 11), .peak_pressure = -INFINITY};
+  const Note *note = start ? header_note(start, note_name) : NULL;
+  for (size_t n = 0; note && n + TOTALS_DOUBLES <= note->count; n += TOTALS_DOUBLES)
+    if (note->values[n] == totals.key)
+      memcpy(&totals, note->values + n, sizeof totals);
+  return totals;
+}
+
+static void add_entry(Loads *loads, int surface, const char *name, const Header *start) {
+  const int dimensions = loads->spec->mesh.dimensions;
+  loads->entry[surface] = loads->entry_count;
+  loads->totals[loads->entry_count++] = starting_totals(name, start);
+  recorder_add_vector(&loads->recorder, name, "force", dimensions);
+  recorder_add_vector(&loads->recorder, name, "impulse", dimensions);
+  recorder_add_column(&loads->recorder, name, "max_pressure");
+  recorder_add_column(&loads->recorder, name, "peak_pressure");
+  loads->recorder.sum_count += dimensions;
+  loads->recorder.maximum_count++;
+}
+
+static void add_entries(Loads *loads, const Grid *grid, const Header *start) {
+  static const char *const end_names[MESH_ENDS] = {"x_lower", "x_upper", "y_lower",
+                                                   "y_upper", "z_lower", "z_upper"};
+  double has_wall[MESH_ENDS] = {0};
+  for (int n = 0; n < loads->walls.panel_count; n++)
+    if (loads->walls.panels[n].facing.surface < MESH_ENDS)
+      has_wall[loads->walls.panels[n].facing.surface] = 1;
+  agree_on_largest(grid->comm, has_wall, MESH_ENDS);
+  recorder_add_column(&loads->recorder, NULL, "time");
+  for (int end = 0; end < MESH_ENDS; end++)
+    if (has_wall[end] > 0)
+      add_entry(loads, end, end_names[end], start);
+  for (int solid = 0; solid < loads->spec->solid_count; solid++)
+    add_entry(loads, MESH_ENDS + solid, loads->spec->solids[solid].name, start);
+}
+
+Recorder *loads_create(const Case *spec, const Grid *grid, Model *model, const Header *start) {
+  const int surfaces = MESH_ENDS + spec->solid_count;
+  Loads *loads = allocate(1, sizeof *loads);
+  *loads = (Loads){.recorder = {.stem = "loads",
+                                .every = 1,
+                                .sample = sample,
+                                .make_row = make_row,
+                                .save = save,
+                                .destroy = destroy},
+                   .spec = spec,
+                   .walls = wall_faces_find(spec, grid->owned, RECORDER_CELLS),
+                   .cells = cells_create(model),
+                   .entry = allocate(surfaces, sizeof *loads->entry),
+                   .totals = allocate(surfaces, sizeof *loads->totals),
+                   .last_force = allocate(surfaces, sizeof *loads->last_force)};
+  add_entries(loads, grid, start);
+  if (loads->entry_count > 0)
+    return &loads->recorder;
+  recorder_free(&loads->recorder);
+  return NULL;
+}

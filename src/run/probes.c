@@ -1,0 +1,89 @@
+#include "run/probes.h"
+
+#include "base/memory.h"
+
+/* A probe's values travel as maxima, which only the rank that owns its cell raises. */
+typedef struct {
+  Recorder recorder;
+  Cells cells;
+  int field_count, fields[MAX_FIELDS];
+  /* This rank's probes: their cells, and their places in the case's list. */
+  int count;
+  Box *boxes;
+  int *numbers;
+} Probes;
+
+/* A point on a face belongs to the cell above it, even if it was rounded to just below. */
+static Box cell_holding(const Mesh *mesh, const double point[3]) {
+  int cell[3] = {0};
+  for (int axis = 0; axis < mesh->dimensions; axis++) {
+    const double index = floor((point[axis] - mesh->lower[axis]) / mesh->spacing[axis] + 1e-9);
+    cell[axis] = (int)fmax(0, fmin(index, mesh->cells[axis] - 1));
+  }
+  return box_of_cell(cell[0], cell[1], cell[2]);
+}
+
+static void sample(Recorder *recorder, double time, ExactSum *sums, double *maxima) {
+  (void)time, (void)sums;
+  Probes *probes = (Probes *)recorder;
+  for (int first = 0; first < probes->count; first += RECORDER_CELLS) {
+    cells_derive(&probes->cells, probes->boxes + first,
+                 int_min(probes->count - first, RECORDER_CELLS));
+    for (int n = 0; n < probes->cells.count; n++)
+      for (int column = 0; column < probes->field_count; column++)
+        maxima[probes->numbers[first + n] * probes->field_count + column] =
+            cells_field(&probes->cells, probes->fields[column])[n];
+  }
+}
+
+static void make_row(Recorder *recorder, Moment moment, const ExactSum *sums, const double *maxima,
+                     double *row) {
+  (void)sums;
+  row[0] = moment.time;
+  memcpy(row + 1, maxima, recorder->maximum_count * sizeof *row);
+}
+
+static void destroy(Recorder *recorder) {
+  Probes *probes = (Probes *)recorder;
+  free(probes->cells.values);
+  free(probes->boxes);
+  free(probes->numbers);
+  free(probes);
+}
+
+/* Pressure comes first. */
+static void choose_fields(Probes *probes, const Model *model) {
+  probes->fields[probes->field_count++] = probes->cells.pressure;
+  for (int field = 0; field < model->snapshot_fields; field++)
+    if (field != probes->cells.pressure && field != probes->cells.solid)
+      probes->fields[probes->field_count++] = field;
+}
+
+Recorder *probes_create(const Case *spec, const Grid *grid, Model *model) {
+  if (spec->probe_count == 0)
+    return NULL;
+  Probes *probes = allocate(1, sizeof *probes);
+  probes->cells = cells_create(model);
+  choose_fields(probes, model);
+  probes->recorder = (Recorder){.stem = "probes",
+                                .every = 1,
+                                .maximum_count = spec->probe_count * probes->field_count,
+                                .sample = sample,
+                                .make_row = make_row,
+                                .destroy = destroy};
+  probes->boxes = allocate(spec->probe_count, sizeof *probes->boxes);
+  probes->numbers = allocate(spec->probe_count, sizeof *probes->numbers);
+  recorder_add_column(&probes->recorder, NULL, "time");
+  for (int number = 0; number < spec->probe_count; number++) {
+    const Probe *probe = &spec->probes[number];
+    for (int column = 0; column < probes->field_count; column++)
+      recorder_add_column(&probes->recorder, probe->name,
+                          model->derived.name[probes->fields[column]]);
+    const Box cell = cell_holding(&spec->mesh, probe->at);
+    if (box_contains(grid->owned, cell.lower)) {
+      probes->boxes[probes->count] = cell;
+      probes->numbers[probes->count++] = number;
+    }
+  }
+  return &probes->recorder;
+}

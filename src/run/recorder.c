@@ -1,0 +1,58 @@
+#include "run/recorder.h"
+
+#include "base/memory.h"
+#include "io/quote.h"
+
+void recorder_free(Recorder *recorder) {
+  free(recorder->heading.data);
+  recorder->destroy(recorder);
+}
+
+void recorder_add_column(Recorder *recorder, const char *owner, const char *quantity) {
+  if (recorder->column_count++ > 0)
+    text_append(&recorder->heading, ",");
+  char *name = string_format("%s%s%s", owner ? owner : "", owner ? "." : "", quantity);
+  quote_csv(&recorder->heading, name);
+  free(name);
+}
+
+void recorder_add_vector(Recorder *recorder, const char *owner, const char *quantity,
+                         int dimensions) {
+  Names components = {0};
+  names_add_vector(&components, quantity, dimensions);
+  for (int axis = 0; axis < dimensions; axis++)
+    recorder_add_column(recorder, owner, components.name[axis]);
+}
+
+Cells cells_create(Model *model) {
+  const Names *fields = &model->derived;
+  return (Cells){
+      .model = model,
+      .values = allocate((size_t)fields->count * RECORDER_CELLS, sizeof(double)),
+      .density = names_find(fields, "density"),
+      .alpha = names_find(fields, "alpha"),
+      .pressure = names_find(fields, "pressure"),
+      .velocity = {names_find(fields, "velocity_x"), names_find(fields, "velocity_y"),
+                   names_find(fields, "velocity_z")},
+      .solid = names_find(fields, "solid"),
+  };
+}
+
+void cells_derive(Cells *cells, const Box *boxes, int box_count) {
+  cells->count = 0;
+  for (int n = 0; n < box_count; n++)
+    cells->count += (int)box_cells(boxes[n]);
+  cells->model->type->derive(cells->model, boxes, box_count, cells->values);
+}
+
+void raise_maximum(double *maximum, double sign, const double *values, int count) {
+  /* Four at a time, since each comparison would otherwise wait for the one before. */
+  double largest[4] = {*maximum, *maximum, *maximum, *maximum};
+  for (int first = 0; first < count; first += 4)
+    for (int lane = 0; lane < 4; lane++) {
+      const double value = sign * values[int_min(first + lane, count - 1)];
+      largest[lane] = value > largest[lane] ? value : largest[lane];
+    }
+  for (int lane = 0; lane < 4; lane++)
+    *maximum = largest[lane] > *maximum ? largest[lane] : *maximum;
+}

@@ -1,0 +1,66 @@
+/* One table of a run, as records.c drives it. Each rank samples its own cells into sums and maxima.
+ * Some steps later these are combined over the ranks, and rank 0 turns them into a row. */
+#pragma once
+
+#include "base/exact_sum.h"
+#include "base/text.h"
+#include "io/header.h"
+#include "models/model.h"
+
+typedef struct {
+  int64_t step, repaired_cells;
+  double time, dt;
+} Moment;
+
+typedef struct Recorder Recorder;
+
+/* The first member of each recorder's own struct. */
+struct Recorder {
+  /* Of the file. */
+  const char *stem;
+  Text heading;
+  int column_count, time_column;
+  /* Steps from one row to the next. */
+  int every;
+  int sum_count, maximum_count;
+  /* The sums start empty and the maxima at minus infinity. */
+  void (*sample)(Recorder *recorder, double time, ExactSum *sums, double *maxima);
+  /* Called in order of time, beginning with the start of the run. */
+  void (*make_row)(Recorder *recorder, Moment moment, const ExactSum *sums, const double *maxima,
+                   double *row);
+  /* Adds running totals to a checkpoint. May be NULL. */
+  void (*save)(const Recorder *recorder, Header *checkpoint);
+  /* Frees all but the heading. */
+  void (*destroy)(Recorder *recorder);
+};
+
+/* Cells that a recorder derives at once: few enough to stay in cache. */
+enum { RECORDER_CELLS = 512 };
+
+void recorder_free(Recorder *recorder);
+
+/* Adds the column QUANTITY, or OWNER.QUANTITY where `owner` is not NULL. */
+void recorder_add_column(Recorder *recorder, const char *owner, const char *quantity);
+/* Adds QUANTITY_x and so on. */
+void recorder_add_vector(Recorder *recorder, const char *owner, const char *quantity,
+                         int dimensions);
+
+/* Cells with their derived fields, as Model.derive lays them out. */
+typedef struct {
+  Model *model;
+  int count;
+  double *values;
+  /* Where the fields are among the model's; `solid` is -1 in a case without solids. */
+  int density, alpha, pressure, velocity[3], solid;
+} Cells;
+
+/* With room for RECORDER_CELLS. The caller frees `values`. */
+Cells cells_create(Model *model);
+void cells_derive(Cells *cells, const Box *boxes, int box_count);
+
+static inline double *cells_field(const Cells *cells, int field) {
+  return cells->values + field * cells->count;
+}
+
+/* Raises `maximum` to the largest of sign * values. */
+void raise_maximum(double *maximum, double sign, const double *values, int count);
