@@ -1,0 +1,79 @@
+#include "run/console.h"
+
+#include <math.h>
+#include <stdarg.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include "run/runtime.h"
+
+/* Open MPI gives each rank a terminal of its own even when mpirun writes to a log, so under it the
+ * launcher's output decides. */
+static bool writes_to_terminal(void) {
+  if (!isatty(STDOUT_FILENO))
+    return false;
+  if (!getenv("OMPI_COMM_WORLD_RANK"))
+    return true;
+  char path[64];
+  snprintf(path, sizeof path, "/proc/%d/fd/1", (int)getppid());
+  struct stat ours, launchers;
+  return fstat(STDOUT_FILENO, &ours) == 0 && stat(path, &launchers) == 0 &&
+         S_ISCHR(launchers.st_mode) && launchers.st_rdev != ours.st_rdev;
+}
+
+Console console_create(bool speaks, bool quiet) {
+  return (Console){.speaks = speaks, .quiet = quiet || !speaks, .live = writes_to_terminal()};
+}
+
+void console_clear(Console *console) {
+  if (console->line_is_open) {
+    fputs("\r\033[K", stdout);
+    fflush(stdout);
+  }
+  console->line_is_open = false;
+}
+
+static void print(FILE *stream, const char *before, const char *format, va_list arguments,
+                  const char *after) {
+  fputs(before, stream);
+  vfprintf(stream, format, arguments);
+  fputs(after, stream);
+  fflush(stream);
+}
+
+void console_say(Console *console, const char *format, ...) {
+  if (console->quiet)
+    return;
+  console_clear(console);
+  va_list arguments;
+  va_start(arguments, format);
+  print(stdout, "", format, arguments, "\n");
+  va_end(arguments);
+}
+
+void console_warn(Console *console, const char *format, ...) {
+  if (!console->speaks)
+    return;
+  console_clear(console);
+  va_list arguments;
+  va_start(arguments, format);
+  print(stderr, "spume: warning: ", format, arguments, "\n");
+  va_end(arguments);
+}
+
+bool console_wants_progress(const Console *console) {
+  return !console->quiet && runtime_clock() >= console->next_progress;
+}
+
+void console_progress(Console *console, const char *format, ...) {
+  va_list arguments;
+  va_start(arguments, format);
+  print(stdout, console->live ? "\r" : "", format, arguments, console->live ? "\033[K" : "\n");
+  va_end(arguments);
+  console->line_is_open = console->live;
+  /* A log's lines thin out from one every 2 s to one a minute. */
+  const double now = runtime_clock();
+  console->next_progress = now + (console->live ? 0.2 : fmin(fmax(0.1 * now, 2), 60));
+}

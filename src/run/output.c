@@ -1,0 +1,106 @@
+#include "run/output.h"
+
+#include <inttypes.h>
+
+#include "run/runtime.h"
+
+/* The entries of a checkpoint's note on the snapshots so far. */
+static const char schedule_note[] = "schedule";
+enum { SNAPSHOT_COUNT, SNAPSHOT_STEP, SCHEDULE_ENTRIES };
+
+static void derive_box(void *context, Box box, double *values) {
+  Model *model = context;
+  model->type->derive(model, &box, 1, values);
+}
+
+static double *state_row(void *context, int field, int j, int k) {
+  Model *model = context;
+  return model->type->state_row(model, field, j, k);
+}
+
+bool output_open(Run *run, const Header *origin, bool continues, Error *error) {
+  int64_t count = 0;
+  if (continues) {
+    const Note *schedule = header_note(origin, schedule_note);
+    if (!schedule || schedule->count < SCHEDULE_ENTRIES)
+      return FAIL(error, STATUS_BAD_INPUT,
+                  "the checkpoint in %s holds no schedule; branch from it with --from",
+                  run->folder.path);
+    count = (int64_t)schedule->values[SNAPSHOT_COUNT];
+    run->snapshot_step = (int64_t)schedule->values[SNAPSHOT_STEP];
+    run->checkpoint_step = run->step;
+  }
+  run->records = records_open(&run->folder, run->spec, &run->grid, run->model, origin, error);
+  if (!run->records)
+    return false;
+  Names fields = run->model->derived;
+  fields.count = run->model->snapshot_fields;
+  const FieldSource source = {derive_box, run->model, run->model->derived.count};
+  run->snapshots = snapshots_open(&run->folder, &run->grid, &fields, source, count, error);
+  return run->snapshots != NULL;
+}
+
+static double begin_write(void) {
+  runtime_stage_begin(PHASE_IO);
+  return runtime_clock();
+}
+
+static double end_write(Run *run, double began) {
+  runtime_stage_end();
+  const double seconds = runtime_clock() - began;
+  deadline_note_write(&run->deadline, seconds);
+  return seconds;
+}
+
+bool output_snapshot(Run *run, Error *error) {
+  if (run->snapshot_step == run->step)
+    return true;
+  const double began = begin_write();
+  const bool written = snapshots_write(run->snapshots, run->time, run->step, error);
+  end_write(run, began);
+  if (!written)
+    return false;
+  run->snapshot_step = run->step;
+  console_say(&run->console, "snapshot %" PRId64 " at step %" PRId64 ", t = %s",
+              snapshots_count(run->snapshots) - 1, run->step, label_number(run->time).text);
+  return true;
+}
+
+/* The other files go first: whatever a checkpoint counts on is on the disk before it is. */
+static bool write_checkpoint(Run *run, Error *error) {
+  Header header = {.time = run->time,
+                   .step = run->step,
+                   .fields = run->model->state,
+                   .resolved_case = string_format("%s", run->spec->resolved)};
+  const double schedule[] = {[SNAPSHOT_COUNT] = (double)snapshots_count(run->snapshots),
+                             [SNAPSHOT_STEP] = (double)run->snapshot_step};
+  header_add_note(&header, schedule_note, schedule, SCHEDULE_ENTRIES);
+  const bool written =
+      snapshots_flush(run->snapshots, error) && records_flush(run->records, &header, error) &&
+      checkpoint_write(&run->folder, &run->grid, &header, (StateRows){state_row, run->model},
+                       run->spec->checkpoint.keep, error);
+  header_free(&header);
+  return written;
+}
+
+bool output_checkpoint(Run *run, Error *error) {
+  if (run->checkpoint_step == run->step)
+    return true;
+  const double began = begin_write();
+  const bool written = write_checkpoint(run, error);
+  const double seconds = end_write(run, began);
+  if (!written)
+    return false;
+  run->checkpoint_step = run->step;
+  run->checkpoint_clock = runtime_clock();
+  run->checkpoint_seconds = seconds;
+  console_say(&run->console, "checkpoint at step %" PRId64 ", t = %.7g", run->step, run->time);
+  return true;
+}
+
+ReadResult output_restore(Run *run, const char *path, const Header *header, Error *error) {
+  run->time = header->time;
+  run->step = header->step;
+  return checkpoint_read_state(&run->grid, path, header, &run->model->state,
+                               (StateRows){state_row, run->model}, error);
+}

@@ -1,0 +1,16 @@
+/* A run's snapshots and checkpoints: between the model and the files. Every call is collective. */
+#pragma once
+
+#include "io/checkpoint.h"
+#include "run/run.h"
+
+/* Opens the snapshots and the records at the run's state. That came from `origin`, or was painted
+ * if that is NULL. With `continues`, the folder's series go on from there. */
+bool output_open(Run *run, const Header *origin, bool continues, Error *error);
+
+/* Each does nothing if this step already has one. */
+bool output_snapshot(Run *run, Error *error);
+bool output_checkpoint(Run *run, Error *error);
+
+/* Fills the model's state from a checkpoint. */
+ReadResult output_restore(Run *run, const char *path, const Header *header, Error *error);

@@ -1,0 +1,206 @@
+#include "run/run.h"
+
+#include <inttypes.h>
+
+#include "base/memory.h"
+#include "grid/agree.h"
+#include "run/output.h"
+#include "run/runtime.h"
+#include "run/schedule.h"
+#include "run/setup.h"
+#include "run/signals.h"
+#include "run/start.h"
+#include "run/summary.h"
+
+/* What only some ranks may know. The largest vote counts, so that all of them act at one step. */
+enum { VOTE_SIGNAL, VOTE_DEADLINE, VOTE_CHECKPOINT, VOTES };
+_Static_assert((int)VOTES <= (int)STEP_VOTES, "the votes ride on the step's reduction");
+
+static void cast_votes(const Run *run, double votes[VOTES]) {
+  const double now = runtime_clock(), interval = run->spec->checkpoint.every_wall;
+  votes[VOTE_SIGNAL] = signals_received();
+  votes[VOTE_DEADLINE] = deadline_is_near(&run->deadline, now);
+  votes[VOTE_CHECKPOINT] = interval > 0 && now - run->checkpoint_clock >= interval;
+}
+
+/* A reduction of its own, for when set-up or a write has made the step's votes stale. */
+static void hold_ballot(const Run *run, double votes[VOTES]) {
+  cast_votes(run, votes);
+  agree_on_largest(run->grid.comm, votes, VOTES);
+}
+
+/* Marks the run as failed. The summary is worth a try even on a full disk. */
+static bool fail(Run *run, const Error *error) {
+  console_clear(&run->console);
+  run->status = RUN_FAILED;
+  run->ending = *error;
+  summary_write(run, &(Error){0});
+  return false;
+}
+
+/* The checkpoint goes first, so that a resumed run drops the snapshot that is off its schedule. */
+static void keep_last_good_state(Run *run, Error *error) {
+  Error trouble = {0};
+  const bool kept = output_checkpoint(run, &trouble) && output_snapshot(run, &trouble) &&
+                    snapshots_flush(run->snapshots, &trouble);
+  const Error cause = *error;
+  *error = (Error){0};
+  error_record(error, cause.status,
+               "%s\nThe last good state, at step %" PRId64 " and t = %.7g, %s%s", cause.message,
+               run->step, run->time,
+               kept ? "is the last snapshot and checkpoint in " : "could not be written: ",
+               kept ? run->folder.path : trouble.message);
+}
+
+bool run_checkpoint(Run *run, Error *error) {
+  return (output_checkpoint(run, error) && summary_write(run, error)) || fail(run, error);
+}
+
+bool run_stop(Run *run, const char *reason, Error *error) {
+  console_clear(&run->console);
+  run->status = RUN_STOPPED;
+  error_record(&run->ending, STATUS_STOPPED,
+               "stopped at step %" PRId64 ", t = %.7g, %s; --resume goes on from there", run->step,
+               run->time, reason);
+  return run_checkpoint(run, error);
+}
+
+static bool finish(Run *run, Error *error) {
+  run->status = RUN_FINISHED;
+  if (!run_checkpoint(run, error))
+    return false;
+  console_say(&run->console, "finished at step %" PRId64 ", t = %s, in %s; the results are in %s",
+              run->step, label_number(run->time).text, label_duration(runtime_clock()).text,
+              run->folder.path);
+  return true;
+}
+
+static bool end_if_due(Run *run, const double votes[VOTES], Error *error) {
+  if (run->time >= run->spec->time.end)
+    return finish(run, error);
+  if (votes[VOTE_SIGNAL] > 0) {
+    Label reason;
+    snprintf(reason.text, sizeof reason.text, "on %s", signals_name((int)votes[VOTE_SIGNAL]));
+    return run_stop(run, reason.text, error);
+  }
+  if (run->effort.steps == run->max_steps)
+    return run_stop(run, "as --max-steps asks", error);
+  if (votes[VOTE_DEADLINE] > 0)
+    return run_stop(run, "before --max-wall runs out", error);
+  return true;
+}
+
+static bool advance(Run *run, Step *step, Error *error) {
+  const double max_dt = run->spec->time.max_dt, stable_dt = run->model->stable_dt;
+  const double longest = max_dt > 0 ? fmin(max_dt, stable_dt) : stable_dt;
+  if (!(run->time + longest > run->time))
+    return FAIL(error, STATUS_NUMERICAL, "the time step has shrunk to %g and no longer moves t",
+                longest);
+  *step = (Step){.time = run->time, .dt = schedule_step(run->time, run->next_output, longest)};
+  cast_votes(run, step->votes);
+  if (!run->model->type->advance(run->model, step, error))
+    return false;
+  run->time = schedule_advance(run->time, step->dt, run->next_output);
+  run->step++;
+  run->effort.steps++;
+  run->effort.simulated_time += step->dt;
+  return true;
+}
+
+/* The step and its records, with their cost. */
+static bool take_step(Run *run, Step *step, Error *error) {
+  const Traffic before = *traffic();
+  const double began = runtime_clock(), io_before = phase_seconds(PHASE_IO);
+  runtime_stage_begin(PHASE_COMPUTE);
+  const bool advanced = advance(run, step, error);
+  const bool recorded =
+      advanced && records_add(run->records, run->time, step, run->time == run->next_output, error);
+  runtime_stage_end();
+
+  const double seconds = runtime_clock() - began;
+  deadline_note_step(&run->deadline, seconds);
+  run->effort.seconds += seconds - (phase_seconds(PHASE_IO) - io_before);
+  run->effort.traffic.messages += traffic()->messages - before.messages;
+  run->effort.traffic.bytes += traffic()->bytes - before.bytes;
+  run->effort.traffic.collectives += traffic()->collectives - before.collectives;
+  if (!advanced)
+    keep_last_good_state(run, error);
+  return recorded;
+}
+
+static void show_progress(Run *run, double dt) {
+  const double end = run->spec->time.end;
+  const double seconds_left = run->effort.seconds / run->effort.simulated_time * (end - run->time);
+  console_progress(&run->console,
+                   "t %.5g (%.0f%%)  step %" PRId64 "  dt %.3g  %.1f ns/cell/stage  %s left",
+                   run->time, floor(100 * run->time / end), run->step, dt,
+                   summary_ns_per_cell_stage(run), label_duration(seconds_left).text);
+}
+
+static void plan_next_output(Run *run) {
+  run->next_output = schedule_next_output(run->time, run->spec->output.every, run->spec->time.end);
+}
+
+bool run_step(Run *run, Error *error) {
+  Step step;
+  if (!take_step(run, &step, error))
+    return fail(run, error);
+  if (console_wants_progress(&run->console))
+    show_progress(run, step.dt);
+
+  const int every_steps = run->spec->checkpoint.every_steps;
+  const bool snapshot_due = run->time == run->next_output;
+  const bool checkpoint_due =
+      step.votes[VOTE_CHECKPOINT] > 0 || (every_steps > 0 && run->step % every_steps == 0);
+  if (snapshot_due) {
+    if (!output_snapshot(run, error))
+      return fail(run, error);
+    plan_next_output(run);
+  }
+  if (checkpoint_due && !run_checkpoint(run, error))
+    return false;
+  /* The first step's votes were cast before anyone knew how long a step takes. */
+  if (snapshot_due || checkpoint_due || run->effort.steps == 1)
+    hold_ballot(run, step.votes);
+  return end_if_due(run, step.votes, error);
+}
+
+static bool begin_stepping(Run *run, Error *error) {
+  if (run->status == RUN_FINISHED) {
+    console_say(&run->console, "the run in %s has already finished", run->folder.path);
+    return true;
+  }
+  plan_next_output(run);
+  run->checkpoint_clock = runtime_clock();
+  double votes[VOTES];
+  hold_ballot(run, votes);
+  return summary_write(run, error) && end_if_due(run, votes, error);
+}
+
+Run *run_open(const Request *request, Error *error) {
+  Run *run = allocate(1, sizeof *run);
+  *run = (Run){.console = console_create(runtime_rank() == 0, request->quiet),
+               .snapshot_step = -1,
+               .checkpoint_step = -1,
+               .max_steps = request->max_steps};
+  runtime_stage_begin(PHASE_SETUP);
+  const bool started = setup_run(run, request, error) && start_run(run, request, error);
+  runtime_stage_end();
+  if (started && begin_stepping(run, error))
+    return run;
+  run_free(run);
+  return NULL;
+}
+
+void run_free(Run *run) {
+  if (run->records)
+    records_free(run->records);
+  if (run->snapshots)
+    snapshots_free(run->snapshots);
+  folder_close(&run->folder);
+  if (run->model)
+    run->model->type->destroy(run->model);
+  if (run->spec)
+    case_free(run->spec);
+  free(run);
+}

@@ -1,0 +1,117 @@
+#include "run/runtime.h"
+
+#include <petscsys.h>
+#include <time.h>
+
+#include "base/memory.h"
+#include "base/mesh.h"
+#include "grid/agree.h"
+#include "io/library.h"
+
+static struct {
+  bool owns_mpi, owns_petsc;
+  /* PETSc keeps pointers to these until it ends. */
+  int argument_count;
+  char **arguments;
+  /* Zero is PETSc's own main stage, so it marks one that is not registered yet. */
+  PetscLogStage stages[PHASE_COUNT];
+} runtime;
+
+static bool mpi_is_running(void) {
+  int started, finished;
+  MPI_Initialized(&started);
+  MPI_Finalized(&finished);
+  return started && !finished;
+}
+
+static bool start_petsc(int option_count, char *const *options, Error *error) {
+  runtime.arguments = allocate(option_count + 3, sizeof(char *));
+  runtime.arguments[runtime.argument_count++] = "spume";
+  runtime.arguments[runtime.argument_count++] = "-no_signal_handler";
+  for (int n = 0; n < option_count; n++)
+    runtime.arguments[runtime.argument_count++] = options[n];
+
+  /* The default handler prints a backtrace, and ends every rank but the first. */
+  PetscErrorCode code = PetscPushErrorHandler(PetscReturnErrorHandler, NULL);
+  if (!code)
+    code = PetscInitialize(&runtime.argument_count, &runtime.arguments, NULL, NULL);
+  char *reason = "";
+  if (code && !PetscErrorMessage(code, NULL, &reason))
+    error_record(error, STATUS_BAD_INPUT, "PETSc did not start; check its options. %s", reason);
+  runtime.owns_petsc = agree(runtime_comm(), error);
+  return runtime.owns_petsc;
+}
+
+bool runtime_start(int option_count, char *const *petsc_options, Error *error) {
+  runtime_clock();
+  io_initialise();
+  if (!mpi_is_running()) {
+    MPI_Init(NULL, NULL);
+    runtime.owns_mpi = true;
+  }
+  return PetscInitializeCalled || start_petsc(option_count, petsc_options, error);
+}
+
+void runtime_finish(void) {
+  if (runtime.owns_petsc)
+    (void)PetscFinalize();
+  if (runtime.owns_mpi)
+    MPI_Finalize();
+  free(runtime.arguments);
+  memset(&runtime, 0, sizeof runtime);
+}
+
+MPI_Comm runtime_comm(void) {
+  return PetscInitializeCalled ? PETSC_COMM_WORLD : MPI_COMM_WORLD;
+}
+
+int runtime_rank(void) {
+  if (mpi_is_running()) {
+    int rank;
+    MPI_Comm_rank(runtime_comm(), &rank);
+    return rank;
+  }
+  const char *rank = getenv("PMIX_RANK") ? getenv("PMIX_RANK") : getenv("PMI_RANK");
+  return rank ? (int)strtol(rank, NULL, 10) : 0;
+}
+
+double runtime_clock(void) {
+  static double origin = -1;
+  struct timespec now;
+  clock_gettime(CLOCK_MONOTONIC, &now);
+  const double seconds = (double)now.tv_sec + 1e-9 * (double)now.tv_nsec;
+  if (origin < 0)
+    origin = seconds;
+  return seconds - origin;
+}
+
+void runtime_stage_begin(Phase phase) {
+  static const char *const names[PHASE_COUNT] = {
+      [PHASE_SETUP] = "Set-up", [PHASE_COMPUTE] = "Stepping", [PHASE_IO] = "Output"};
+  if (!runtime.stages[phase])
+    PetscCallAbort(PETSC_COMM_WORLD, PetscLogStageRegister(names[phase], &runtime.stages[phase]));
+  PetscCallAbort(PETSC_COMM_WORLD, PetscLogStagePush(runtime.stages[phase]));
+  phase_begin(phase);
+}
+
+void runtime_stage_end(void) {
+  phase_end();
+  PetscCallAbort(PETSC_COMM_WORLD, PetscLogStagePop());
+}
+
+Label runtime_petsc_version(void) {
+  Label label;
+  snprintf(label.text, sizeof label.text, "%d.%d.%d", PETSC_VERSION_MAJOR, PETSC_VERSION_MINOR,
+           PETSC_VERSION_SUBMINOR);
+  return label;
+}
+
+Label runtime_mpi_version(void) {
+  char banner[MPI_MAX_LIBRARY_VERSION_STRING];
+  int length;
+  MPI_Get_library_version(banner, &length);
+  Label label;
+  snprintf(label.text, sizeof label.text, "%.*s", int_min((int)strcspn(banner, ",\n"), 100),
+           banner);
+  return label;
+}

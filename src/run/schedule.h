@@ -1,0 +1,13 @@
+/* When snapshots fall due, and the steps that land on them. All of it follows from the time and the
+ * case, so a resumed run takes the steps of an unbroken one. */
+#pragma once
+
+/* The first multiple of `every` after `time`, or `end` if that comes sooner or `every` is zero. */
+double schedule_next_output(double time, double every, double end);
+
+/* The next step towards `target`, at most `longest`. The last two share what is left, so that
+ * neither is a sliver. */
+double schedule_step(double time, double target, double longest);
+
+/* time + dt, or exactly `target` if only rounding parts the two. */
+double schedule_advance(double time, double dt, double target);

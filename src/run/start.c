@@ -1,0 +1,180 @@
+#include "run/start.h"
+
+#include <errno.h>
+#include <inttypes.h>
+#include <libgen.h>
+#include <sys/stat.h>
+
+#include "base/memory.h"
+#include "grid/agree.h"
+#include "run/changes.h"
+#include "run/output.h"
+#include "run/summary.h"
+
+static const char case_name[] = "case.yaml";
+
+/* Rank 0's answer, for every rank. */
+static bool same_file(const Run *run, const char *path, const char *other_path) {
+  struct stat one, other;
+  double same = run->grid.rank == 0 && stat(path, &one) == 0 && stat(other_path, &other) == 0 &&
+                one.st_dev == other.st_dev && one.st_ino == other.st_ino;
+  agree_on_largest(run->grid.comm, &same, 1);
+  return same > 0;
+}
+
+/* out/<the case file's stem>; the caller frees it. */
+static char *default_folder(const char *case_file) {
+  const char *slash = strrchr(case_file, '/'), *name = slash ? slash + 1 : case_file;
+  const char *dot = strrchr(name + strspn(name, "."), '.');
+  return string_format("out/%.*s", (int)(dot ? (size_t)(dot - name) : strlen(name)), name);
+}
+
+static bool holds_file(const Run *run, const char *path) {
+  char *copy = string_format("%s", path);
+  const bool holds = same_file(run, dirname(copy), run->folder.path);
+  free(copy);
+  return holds;
+}
+
+static bool take_folder(Run *run, const Request *request, Error *error) {
+  char *fallback = default_folder(request->case_file);
+  const bool opened =
+      folder_open(&run->folder, run->grid.comm, request->out ? request->out : fallback, error);
+  free(fallback);
+  if (!opened)
+    return false;
+  if (request->from && holds_file(run, request->from))
+    return FAIL(error, STATUS_BAD_INPUT,
+                "--from %s: a branch would replace the run that it comes from; give it another "
+                "folder with --out",
+                request->from);
+  return request->resume || request->overwrite ||
+         !folder_holds_run(&run->folder, request->case_file) ||
+         FAIL(error, STATUS_BAD_INPUT,
+              "%s holds an earlier run; add --resume to go on with it or --overwrite to replace "
+              "it, or choose another --out",
+              run->folder.path);
+}
+
+static bool write_case(Run *run, const Request *request, Error *error) {
+  char *path = string_format("%s/%s", run->folder.path, case_name);
+  const bool is_the_input = same_file(run, path, request->case_file);
+  if (is_the_input && request->setting_count > 0)
+    console_warn(&run->console, "%s is the case file itself, so --set is not written into it",
+                 path);
+  free(path);
+  return is_the_input || folder_write(&run->folder, case_name, run->spec->resolved, error);
+}
+
+/* On success the caller frees the header. */
+static ReadResult restore(Run *run, const char *path, Continuation how, Header *header,
+                          Error *error) {
+  ReadResult result = checkpoint_read_header(run->grid.comm, path, header, error);
+  if (result != READ_OK)
+    return result;
+  Text changes = {0};
+  result = changes_allowed(run->spec, path, header, how, &changes, error)
+               ? output_restore(run, path, header, error)
+               : READ_REFUSED;
+  if (result == READ_OK && !run->model->type->start(run->model, run->time, error))
+    result = READ_REFUSED;
+  if (result == READ_OK)
+    console_say(&run->console, "%s from %s at step %" PRId64 ", t = %.7g%s",
+                how == RESUMING ? "resuming" : "branching", path, run->step, run->time,
+                changes.data ? changes.data : "");
+  else
+    header_free(header);
+  free(changes.data);
+  return result;
+}
+
+/* Replaces whatever the folder holds with a series that starts at the model's state. */
+static bool begin_series(Run *run, const Request *request, const Header *origin, Error *error) {
+  return folder_clear(&run->folder, request->case_file, error) && write_case(run, request, error) &&
+         output_open(run, origin, false, error);
+}
+
+static bool start_afresh(Run *run, const Request *request, Error *error) {
+  const ModelType *type = run->model->type;
+  return type->initialise(run->model, error) && type->start(run->model, 0, error) &&
+         begin_series(run, request, NULL, error) && output_snapshot(run, error);
+}
+
+/* A branch gets a checkpoint at once, since the run that it comes from may delete its own. */
+static bool branch(Run *run, const Request *request, Error *error) {
+  Header header = {0};
+  if (restore(run, request->from, BRANCHING, &header, error) != READ_OK)
+    return false;
+  const bool begun = begin_series(run, request, &header, error);
+  header_free(&header);
+  return begun && output_snapshot(run, error) && output_checkpoint(run, error);
+}
+
+/* The position in `steps` of the checkpoint that was restored, or -1. */
+static int restore_newest(Run *run, const int64_t *steps, int count, Header *header, Error *error) {
+  for (int n = count - 1; n >= 0; n--) {
+    char *path = folder_numbered_path(&run->folder, checkpoint_numbering, steps[n]);
+    Error failure = {0};
+    const ReadResult result = restore(run, path, RESUMING, header, &failure);
+    free(path);
+    if (result == READ_OK)
+      return n;
+    if (result == READ_REFUSED) {
+      *error = failure;
+      break;
+    }
+    if (n > 0)
+      console_warn(&run->console, "%s; skipping it for an older checkpoint", failure.message);
+    else
+      error_record(error, STATUS_BAD_INPUT,
+                   "%s. No checkpoint in %s is good, so nothing was changed; --overwrite in place "
+                   "of --resume starts again",
+                   failure.message, run->folder.path);
+  }
+  return -1;
+}
+
+static bool set_aside(const Run *run, const int64_t *steps, int count, Error *error) {
+  for (int n = 0; n < count && run->grid.rank == 0; n++) {
+    char *path = folder_numbered_path(&run->folder, checkpoint_numbering, steps[n]);
+    char *aside = string_format("%s.damaged", path);
+    if (rename(path, aside) != 0)
+      error_record(error, STATUS_IO, "cannot set %s aside: %s", path, strerror(errno));
+    free(aside);
+    free(path);
+  }
+  return agree(run->grid.comm, error);
+}
+
+static bool resume(Run *run, const Request *request, const int64_t *steps, int count,
+                   Error *error) {
+  Header header = {0};
+  const int good = restore_newest(run, steps, count, &header, error);
+  if (good < 0)
+    return false;
+  bool resumed = set_aside(run, steps + good + 1, count - good - 1, error);
+  if (resumed && run->time >= run->spec->time.end && summary_says_finished(run))
+    run->status = RUN_FINISHED;
+  else
+    resumed = resumed && output_open(run, &header, true, error) && write_case(run, request, error);
+  header_free(&header);
+  return resumed;
+}
+
+bool start_run(Run *run, const Request *request, Error *error) {
+  if (request->resume && request->overwrite)
+    return FAIL(error, STATUS_BAD_INPUT,
+                "--resume keeps a run and --overwrite replaces it; give one");
+  if (!take_folder(run, request, error))
+    return false;
+  int64_t *steps = NULL;
+  const int count = request->resume ? checkpoint_list(&run->folder, &steps) : 0;
+  if (request->resume && count == 0)
+    console_say(&run->console, "%s holds no checkpoint, so the run starts afresh",
+                run->folder.path);
+  const bool started = count > 0       ? resume(run, request, steps, count, error)
+                       : request->from ? branch(run, request, error)
+                                       : start_afresh(run, request, error);
+  free(steps);
+  return started;
+}

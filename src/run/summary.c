@@ -1,0 +1,144 @@
+#include "run/summary.h"
+
+#include <inttypes.h>
+
+#include "base/memory.h"
+#include "grid/agree.h"
+#include "io/library.h"
+#include "io/quote.h"
+#include "run/runtime.h"
+
+static const char summary_name[] = "summary.json";
+
+/* Figures that are those of the rank with the most. */
+enum { STEPPING, SPEED, CHECKPOINT, MEMORY, MESSAGES, BYTES, COLLECTIVES, FIGURES };
+
+double summary_ns_per_cell_stage(const Run *run) {
+  const double stages = (double)run->effort.steps * run->model->stages;
+  return 1e9 * run->effort.seconds * run->grid.rank_count /
+         (mesh_cell_count(&run->spec->mesh) * stages);
+}
+
+/* The file's first lines, by which a resumed run knows it. */
+static void append_status(Text *json, RunStatus status, int64_t step) {
+  static const char *const names[] = {[RUN_RUNNING] = "running",
+                                      [RUN_FINISHED] = "finished",
+                                      [RUN_STOPPED] = "stopped",
+                                      [RUN_FAILED] = "failed"};
+  text_append(json, "{\n  \"status\": \"%s\",\n  \"steps\": %" PRId64 ",\n", names[status], step);
+}
+
+static void append_text(Text *json, const char *key, const char *value) {
+  text_append(json, "  \"%s\": ", key);
+  quote_json(json, value);
+  text_append(json, ",\n");
+}
+
+static void append_number(Text *json, const char *key, double value) {
+  text_append(json, "  \"%s\": %s,\n", key, label_number(value).text);
+}
+
+static void append_measurement(Text *json, const char *key, double value, bool measured) {
+  text_append(json, measured ? "  \"%s\": %.6g,\n" : "  \"%s\": null,\n", key, value);
+}
+
+static void append_extents(Text *json, const char *key, const int extents[3], int dimensions) {
+  text_append(json, "  \"%s\": [", key);
+  for (int axis = 0; axis < dimensions; axis++)
+    text_append(json, "%d%s", extents[axis], axis + 1 < dimensions ? ", " : "],\n");
+}
+
+static void append_state(Text *json, const Run *run) {
+  const Mesh *mesh = &run->spec->mesh;
+  append_status(json, run->status, run->step);
+  if (run->ending.status != STATUS_OK)
+    append_text(json, "message", run->ending.message);
+  append_number(json, "time", run->time);
+  append_number(json, "end_time", run->spec->time.end);
+  append_number(json, "repaired_cells", (double)records_repaired_cells(run->records));
+  append_text(json, "model", case_model_name(run->spec->model));
+  append_number(json, "cells", mesh_cell_count(mesh));
+  append_extents(json, "grid", mesh->cells, mesh->dimensions);
+  append_number(json, "ranks", run->grid.rank_count);
+  append_extents(json, "rank_grid", run->grid.ranks, mesh->dimensions);
+  text_append(json, "  \"oversubscribed\": %s,\n", run->oversubscribed ? "true" : "false");
+  append_text(json, "kernel", instruction_set_name(run->instructions));
+}
+
+/* Means over the ranks, so that they add up to the wall time. */
+static void append_phases(Text *json, const Grid *grid) {
+  double seconds[PHASE_COUNT];
+  for (Phase phase = 0; phase < PHASE_COUNT; phase++)
+    seconds[phase] = phase_seconds(phase) / grid->rank_count;
+  MPI_Allreduce(MPI_IN_PLACE, seconds, PHASE_COUNT, MPI_DOUBLE, MPI_SUM, grid->comm);
+  text_append(json, "  \"seconds\": {");
+  for (Phase phase = 0; phase < PHASE_COUNT; phase++)
+    text_append(json, "\"%s\": %.6g%s", phase_name(phase), seconds[phase],
+                phase + 1 < PHASE_COUNT ? ", " : "},\n");
+}
+
+static void append_cost(Text *json, const Run *run) {
+  const Effort *effort = &run->effort;
+  const double steps = fmax((double)effort->steps, 1);
+  double most[FIGURES] = {[STEPPING] = effort->seconds,
+                          [SPEED] = summary_ns_per_cell_stage(run),
+                          [CHECKPOINT] = run->checkpoint_seconds,
+                          [MEMORY] = memory_peak(),
+                          [MESSAGES] = effort->traffic.messages / steps,
+                          [BYTES] = effort->traffic.bytes / steps,
+                          [COLLECTIVES] = effort->traffic.collectives / steps};
+  agree_on_largest(run->grid.comm, most, FIGURES);
+  append_number(json, "invocation_steps", (double)effort->steps);
+  append_number(json, "stages_per_step", run->model->stages);
+  append_measurement(json, "ns_per_cell_stage", most[SPEED], effort->steps > 0);
+  append_measurement(json, "wall_seconds", runtime_clock(), true);
+  append_measurement(json, "stepping_seconds", most[STEPPING], true);
+  append_measurement(json, "checkpoint_seconds", most[CHECKPOINT], most[CHECKPOINT] > 0);
+  append_phases(json, &run->grid);
+  append_number(json, "peak_memory_bytes", most[MEMORY]);
+  text_append(json,
+              "  \"per_step\": {\"messages\": %.9g, \"bytes\": %.9g, \"collectives\": %.9g},\n",
+              most[MESSAGES], most[BYTES], most[COLLECTIVES]);
+}
+
+static void append_versions(Text *json) {
+  text_append(json,
+              "  \"versions\": {\"spume\": \"%s\", \"petsc\": \"%s\", \"hdf5\": \"%s\", \"mpi\": ",
+              SPUME_VERSION, runtime_petsc_version().text, io_hdf5_version());
+  quote_json(json, runtime_mpi_version().text);
+  text_append(json, "}\n}\n");
+}
+
+bool summary_write(const Run *run, Error *error) {
+  Text json = {0};
+  append_state(&json, run);
+  append_cost(&json, run);
+  append_versions(&json);
+  runtime_stage_begin(PHASE_IO);
+  const bool written = folder_write(&run->folder, summary_name, json.data, error);
+  runtime_stage_end();
+  free(json.data);
+  return written;
+}
+
+static bool file_starts_with(const char *path, Text start) {
+  FILE *file = fopen(path, "r");
+  if (!file)
+    return false;
+  size_t same = 0;
+  while (same < start.length && fgetc(file) == start.data[same])
+    same++;
+  fclose(file);
+  return same == start.length;
+}
+
+bool summary_says_finished(const Run *run) {
+  Text status = {0};
+  append_status(&status, RUN_FINISHED, run->step);
+  char *path = string_format("%s/%s", run->folder.path, summary_name);
+  double finished = run->grid.rank == 0 && file_starts_with(path, status);
+  agree_on_largest(run->grid.comm, &finished, 1);
+  free(path);
+  free(status.data);
+  return finished > 0;
+}
