@@ -91,8 +91,9 @@ launch() {
   wait $pid
 }
 
-# Slurm runs a copy of this script, but remembers where the original is.
-jobs=${SPUME_JOBS:-$(dirname "$(job_field --format=%o)")}
+# Slurm runs a copy of this script, but remembers the original's path, followed by its arguments.
+submitted=$(job_field --format=%o)
+jobs=${SPUME_JOBS:-$(dirname "${submitted%%.sbatch*}")}
 # shellcheck source=jobs/site.sh
 source "$jobs/site.sh" || { say "set SPUME_JOBS to the folder that holds site.sh" && exit 2; }
 choose_solver

@@ -36,6 +36,6 @@ done
 ((task >= 1 && task <= count)) || refuse "there are $count combinations: submit with --array=1-$count"
 
 echo "sweep.sbatch: run $task of $count: ${settings[*]}"
-script=$(squeue --noheader --jobs "${SLURM_ARRAY_JOB_ID}_$task" --format=%o)
-exec bash "${SPUME_JOBS:-$(dirname "$script")}/run.sbatch" "${options[@]}" "${settings[@]}" \
-  --out "$out/$task" "$@"
+submitted=$(squeue --noheader --jobs "${SLURM_ARRAY_JOB_ID}_$task" --format=%o)
+jobs=${SPUME_JOBS:-$(dirname "${submitted%%.sbatch*}")}
+exec bash "$jobs/run.sbatch" "${options[@]}" "${settings[@]}" --out "$out/$task" "$@"

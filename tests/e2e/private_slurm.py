@@ -8,11 +8,13 @@ import socket
 import subprocess
 import time
 
+import pytest
+
 from harness import execute
 
 CONFIGURATION = """\
 ClusterName=test
-SlurmctldHost=localhost(127.0.0.1)
+SlurmctldHost=localhost({address})
 SlurmctldPort={ports[0]}
 SlurmdPort={ports[1]}
 SlurmUser={user}
@@ -29,15 +31,23 @@ SelectType=select/cons_tres
 SelectTypeParameters=CR_CPU
 SlurmdParameters=config_overrides
 SchedulerParameters=batch_sched_delay=0,sched_interval=1
-NodeName=localhost NodeAddr=127.0.0.1 CPUs={cpus}
+NodeName=localhost NodeAddr={address} CPUs={cpus}
 PartitionName=test Nodes=ALL Default=YES
 """
 
 
-def free_ports():
+def loopback_address():
+    """Slurm can be told to listen only on what this machine's name resolves to."""
+    address = socket.gethostbyname(socket.gethostname())
+    if not address.startswith("127."):
+        pytest.skip(f"Slurm would listen on {address}: /etc/hosts must map this host to loopback")
+    return address
+
+
+def free_ports(address):
     with socket.socket() as first, socket.socket() as second:
-        first.bind(("127.0.0.1", 0))
-        second.bind(("127.0.0.1", 0))
+        first.bind((address, 0))
+        second.bind((address, 0))
         return first.getsockname()[1], second.getsockname()[1]
 
 
@@ -58,10 +68,10 @@ class PrivateSlurm:
         self.environment["SLURM_CONF"] = str(folder / "slurm.conf")
 
     def start(self):
-        folder = self.folder
+        folder, address = self.folder, loopback_address()
         (folder / "slurm.conf").write_text(
-            CONFIGURATION.format(folder=folder, ports=free_ports(), user=getpass.getuser(),
-                                 cpus=os.cpu_count() + 8))
+            CONFIGURATION.format(folder=folder, address=address, ports=free_ports(address),
+                                 user=getpass.getuser(), cpus=os.cpu_count() + 8))
         (folder / "munge.key").touch(0o600)
         (folder / "munge.key").write_bytes(secrets.token_bytes(128))
         self._start_daemon("munged", "-F", f"--socket={folder}/munge.socket",
