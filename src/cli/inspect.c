@@ -9,14 +9,14 @@
 
 typedef struct {
   double lowest, highest;
-} Range;
+} Extremes;
 
-static void widen_range(void *context, int field, Box box, const double *values) {
-  Range *range = (Range *)context + field;
+static void track_extremes(void *context, int field, Box box, const double *values) {
+  Extremes *seen = (Extremes *)context + field;
   const int64_t count = box_cells(box);
   for (int64_t n = 0; n < count; n++) {
-    range->lowest = values[n] < range->lowest ? values[n] : range->lowest;
-    range->highest = values[n] > range->highest ? values[n] : range->highest;
+    seen->lowest = values[n] < seen->lowest ? values[n] : seen->lowest;
+    seen->highest = values[n] > seen->highest ? values[n] : seen->highest;
   }
 }
 
@@ -30,11 +30,11 @@ static void describe(const char *path, const Header *header) {
          label_point(mesh->upper, mesh->dimensions).text);
 }
 
-static void list_contents(const Header *header, const Range *ranges) {
+static void list_contents(const Header *header, const Extremes *extremes) {
   printf("\n%-20s %16s %16s  %s\n", "field", "minimum", "maximum", "checksum");
   for (int field = 0; field < header->fields.count; field++)
     printf("%-20s %16.9g %16.9g  %016" PRIx64 "\n", header->fields.name[field],
-           ranges[field].lowest, ranges[field].highest, header->checksums[field]);
+           extremes[field].lowest, extremes[field].highest, header->checksums[field]);
   if (header->resolved_case)
     printf("\ncase as run:\n%s", header->resolved_case);
   printf("\nverified: every checksum matches\n");
@@ -46,13 +46,14 @@ bool command_inspect(const Options *options, Error *error) {
   if (reader_header(options->path, &header, error) != READ_OK)
     return false;
   describe(options->path, &header);
-  Range ranges[MAX_FIELDS];
+  Extremes extremes[MAX_FIELDS];
   for (int field = 0; field < MAX_FIELDS; field++)
-    ranges[field] = (Range){INFINITY, -INFINITY};
-  const bool verified = reader_fields_alone(options->path, &header,
-                                            (FieldSink){widen_range, ranges}, error) == READ_OK;
+    extremes[field] = (Extremes){INFINITY, -INFINITY};
+  const bool verified =
+      reader_fields_alone(options->path, &header, (FieldSink){track_extremes, extremes}, error) ==
+      READ_OK;
   if (verified)
-    list_contents(&header, ranges);
+    list_contents(&header, extremes);
   header_free(&header);
   return verified;
 }

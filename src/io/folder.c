@@ -7,6 +7,7 @@
 #include <stdio.h>
 #include <string.h>
 #include <sys/stat.h>
+#include <unistd.h>
 
 #include "base/memory.h"
 #include "base/text.h"
@@ -52,14 +53,20 @@ bool folder_open(Folder *folder, MPI_Comm comm, const char *path, Error *error) 
   for (size_t end = strlen(path); end > 1 && path[end - 1] == '/'; end--)
     folder->path[end - 1] = '\0';
   MPI_Comm_rank(comm, &folder->rank);
-  if (folder->rank == 0 && make_folders(folder->path, error))
-    folder->lock = lock_acquire(folder->path, error);
+  if (folder->rank == 0) {
+    folder->created = access(path, F_OK) != 0;
+    if (make_folders(folder->path, error))
+      folder->lock = lock_acquire(folder->path, error);
+  }
   return agree(comm, error);
 }
 
 void folder_close(Folder *folder) {
-  if (folder->path && folder->lock >= 0)
+  if (folder->path && folder->lock >= 0) {
     lock_release(folder->path, folder->lock);
+    if (folder->created)
+      rmdir(folder->path);
+  }
   free(folder->path);
   folder->path = NULL;
 }

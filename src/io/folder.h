@@ -11,11 +11,13 @@ typedef struct {
   int rank;
   char *path;
   int lock;
+  bool created;
 } Folder;
 
 /* Creates the folder and its parents if need be, and locks it. Fails if another run holds it. */
 bool folder_open(Folder *folder, MPI_Comm comm, const char *path, Error *error);
-/* Also safe on a zeroed Folder, and after a failed open. */
+/* A folder that was created and is still empty is removed again. This is safe on a zeroed Folder,
+ * and after a failed open. */
 void folder_close(Folder *folder);
 
 /* Whether it holds files of an earlier run. A file at `spared`, which may be NULL, is not counted:

@@ -1,8 +1,10 @@
 #include "io/hdf5_file.h"
 
+#include <fcntl.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 
 /* More than any file has, so that links and small attributes stay in the root's object header,
  * where a checksum covers every byte. */
@@ -45,11 +47,33 @@ hid_t hdf5_open(const char *path, unsigned mode) {
   return H5Fopen(path, mode, access);
 }
 
+/* ROMIO takes whatever precedes a colon for the name of a file system, so such a path goes by way
+ * of a descriptor of its folder. */
+static hid_t open_avoiding_colons(const char *path, unsigned mode, hid_t access) {
+  const char *slash = strrchr(path, '/'), *colon = strchr(path, ':');
+  if (!slash || !colon)
+    return H5Fopen(path, mode, access);
+  char *folder = string_format("%.*s", (int)(slash - path) + 1, path);
+  const int descriptor = open(folder, O_PATH | O_CLOEXEC);
+  char *alias = string_format("/proc/self/fd/%d%s", descriptor, slash);
+  const hid_t file = H5Fopen(alias, mode, access);
+  if (descriptor >= 0)
+    close(descriptor);
+  free(alias);
+  free(folder);
+  return file;
+}
+
 hid_t hdf5_open_shared(MPI_Comm comm, const char *path, unsigned mode) {
   SCOPED_HANDLE access = begin_access();
-  H5Pset_fapl_mpio(access, comm, MPI_INFO_NULL);
+  MPI_Info hints;
+  MPI_Info_create(&hints);
+  /* Data sieving needs file locks. */
+  MPI_Info_set(hints, "romio_ds_write", "disable");
+  H5Pset_fapl_mpio(access, comm, hints);
+  MPI_Info_free(&hints);
   H5Pset_all_coll_metadata_ops(access, true);
-  return H5Fopen(path, mode, access);
+  return open_avoiding_colons(path, mode, access);
 }
 
 static herr_t keep_cause(unsigned depth, const H5E_error2_t *entry, void *unused) {

@@ -7,9 +7,11 @@
 #include "io/hdf5_file.h"
 
 void io_initialise(void) {
-  /* Spume uses no shared file pointers. Open MPI's leave files behind when a run is killed, and
-   * overrun a buffer on a long path. */
-  setenv("OMPI_MCA_sharedfp", "^lockedfile,sm,individual", 0);
+  /* Of Open MPI's two I/O layers, prefer ROMIO. OMPIO can lose data without an error, and keeps
+   * shared file pointers, which Spume never uses, in files that outlive a killed run. Where it is
+   * used all the same, `sm` at least keeps those out of the run's folder. */
+  setenv("OMPI_MCA_io_ompio_priority", "1", 0);
+  setenv("OMPI_MCA_sharedfp", "sm", 0);
   /* So that a write past `ulimit -f` fails like any other. */
   signal(SIGXFSZ, SIG_IGN);
   /* HDF5 crashes in its own clean-up once a close has failed. Started like this, it hooks into

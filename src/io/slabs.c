@@ -41,15 +41,6 @@ static void check(const Slabs *slabs, hid_t result) {
     error_record(slabs->error, STATUS_IO, "%s", hdf5_failure().text);
 }
 
-static hid_t open_file(const Slabs *slabs, const char *path, unsigned mode) {
-  if (!shared(slabs))
-    return hdf5_open(path, mode);
-  /* ROMIO takes whatever precedes a colon for the name of a file system. */
-  Label alias;
-  snprintf(alias.text, sizeof alias.text, "/proc/self/fd/%d", slabs->descriptor);
-  return hdf5_open_shared(slabs->grid->comm, strchr(path, ':') ? alias.text : path, mode);
-}
-
 /* Call close_slabs whatever the result. */
 static bool open_slabs(Slabs *slabs, const char *path, unsigned mode, int buffered_fields) {
   const Grid *grid = slabs->grid;
@@ -61,7 +52,7 @@ static bool open_slabs(Slabs *slabs, const char *path, unsigned mode, int buffer
                  strerror(errno), grid->rank);
   if (!all_succeeded(slabs))
     return false;
-  slabs->file = open_file(slabs, path, mode);
+  slabs->file = shared(slabs) ? hdf5_open_shared(grid->comm, path, mode) : hdf5_open(path, mode);
   check(slabs, slabs->file);
   if (slabs->file >= 0) {
     slabs->transfer = H5Pcreate(H5P_DATASET_XFER);

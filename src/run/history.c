@@ -6,7 +6,10 @@
 static const char *const totals[] = {"mass_heavy", "mass_light", "energy", "kinetic_energy"};
 /* The sums: those totals, and then these. */
 enum { MASS_HEAVY = 0, POTENTIAL = LENGTH(totals), MOMENTUM, HEAVY_MOMENT = MOMENTUM + 3 };
-enum { SUM_COUNT = HEAVY_MOMENT + 3 };
+enum { FLAGGED = HEAVY_MOMENT + 3, SUM_COUNT };
+
+/* A field of 0 and 1 that only some models have. It also names the note. */
+static const char flag_name[] = "non_hyperbolic";
 
 /* A minimum is kept as the maximum of the negated values. */
 static const struct {
@@ -22,6 +25,8 @@ typedef struct {
   const Case *spec;
   Box owned;
   Cells cells;
+  int flag;
+  NonHyperbolic non_hyperbolic;
   double position[3][RECORDER_CELLS];
 } History;
 
@@ -48,6 +53,8 @@ static void add_fluid(const History *history, int first, int count, ExactSum *su
   for (int n = 0; n < LENGTH(extremes); n++)
     raise_maximum(&maxima[n], extremes[n].sign, named_field(cells, extremes[n].field) + first,
                   count);
+  if (history->flag >= 0)
+    exact_sum_add(&sums[FLAGGED], cells_field(cells, history->flag) + first, count);
 
   const double *density = cells_field(cells, cells->density) + first;
   const double *heavy = named_field(cells, totals[MASS_HEAVY]) + first;
@@ -87,9 +94,18 @@ static void sample(Recorder *recorder, double time, ExactSum *sums, double *maxi
   }
 }
 
+static double count_flagged(History *history, double time, const ExactSum *sums) {
+  const double cells = exact_sum_value(&sums[FLAGGED]);
+  if (history->non_hyperbolic.cells == 0)
+    history->non_hyperbolic.first_time = time;
+  history->non_hyperbolic.cells = fmax(history->non_hyperbolic.cells, cells);
+  return cells;
+}
+
 static void make_row(Recorder *recorder, Moment moment, const ExactSum *sums, const double *maxima,
                      double *row) {
-  const Mesh *mesh = &((History *)recorder)->spec->mesh;
+  History *history = (History *)recorder;
+  const Mesh *mesh = &history->spec->mesh;
   const double volume = mesh_cell_volume(mesh), heavy = exact_sum_value(&sums[MASS_HEAVY]);
   *row++ = (double)moment.step;
   *row++ = moment.time;
@@ -104,6 +120,18 @@ static void make_row(Recorder *recorder, Moment moment, const ExactSum *sums, co
     *row++ = exact_sum_value(&sums[MOMENTUM + axis]) * volume;
   for (int axis = 0; axis < mesh->dimensions; axis++)
     *row++ = heavy > 0 ? exact_sum_value(&sums[HEAVY_MOMENT + axis]) / heavy : 0;
+  if (history->flag >= 0)
+    *row = count_flagged(history, moment.time, sums);
+}
+
+static void save(const Recorder *recorder, Header *checkpoint) {
+  const NonHyperbolic seen = history_non_hyperbolic(recorder);
+  if (seen.cells > 0)
+    header_add_note(checkpoint, flag_name, (double[]){seen.cells, seen.first_time}, 2);
+}
+
+NonHyperbolic history_non_hyperbolic(const Recorder *recorder) {
+  return ((const History *)recorder)->non_hyperbolic;
 }
 
 static void name_columns(Recorder *recorder, int dimensions) {
@@ -125,7 +153,7 @@ static void destroy(Recorder *recorder) {
   free(recorder);
 }
 
-Recorder *history_create(const Case *spec, const Grid *grid, Model *model) {
+Recorder *history_create(const Case *spec, const Grid *grid, Model *model, const Header *start) {
   History *history = allocate(1, sizeof *history);
   history->recorder = (Recorder){.stem = "history",
                                  .time_column = 1,
@@ -134,10 +162,17 @@ Recorder *history_create(const Case *spec, const Grid *grid, Model *model) {
                                  .maximum_count = LENGTH(extremes),
                                  .sample = sample,
                                  .make_row = make_row,
+                                 .save = save,
                                  .destroy = destroy};
   history->spec = spec;
   history->owned = grid->owned;
   history->cells = cells_create(model);
   name_columns(&history->recorder, spec->mesh.dimensions);
+  history->flag = names_find(&model->derived, flag_name);
+  if (history->flag >= 0)
+    recorder_add_column(&history->recorder, NULL, "non_hyperbolic_cells");
+  const Note *note = start ? header_note(start, flag_name) : NULL;
+  if (note && note->count == 2)
+    history->non_hyperbolic = (NonHyperbolic){note->values[0], note->values[1]};
   return &history->recorder;
 }

@@ -13,16 +13,6 @@ typedef struct {
   int *numbers;
 } Probes;
 
-/* A point on a face belongs to the cell above it, even if it was rounded to just below. */
-static Box cell_holding(const Mesh *mesh, const double point[3]) {
-  int cell[3] = {0};
-  for (int axis = 0; axis < mesh->dimensions; axis++) {
-    const double index = floor((point[axis] - mesh->lower[axis]) / mesh->spacing[axis] + 1e-9);
-    cell[axis] = (int)fmax(0, fmin(index, mesh->cells[axis] - 1));
-  }
-  return box_of_cell(cell[0], cell[1], cell[2]);
-}
-
 static void sample(Recorder *recorder, double time, ExactSum *sums, double *maxima) {
   (void)time, (void)sums;
   Probes *probes = (Probes *)recorder;
@@ -79,9 +69,8 @@ Recorder *probes_create(const Case *spec, const Grid *grid, Model *model) {
     for (int column = 0; column < probes->field_count; column++)
       recorder_add_column(&probes->recorder, probe->name,
                           model->derived.name[probes->fields[column]]);
-    const Box cell = cell_holding(&spec->mesh, probe->at);
-    if (box_contains(grid->owned, cell.lower)) {
-      probes->boxes[probes->count] = cell;
+    if (box_contains(grid->owned, probe->cell)) {
+      probes->boxes[probes->count] = box_of_cell(probe->cell[0], probe->cell[1], probe->cell[2]);
       probes->numbers[probes->count++] = number;
     }
   }

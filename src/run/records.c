@@ -4,7 +4,6 @@
 #include "grid/agree.h"
 #include "grid/phases.h"
 #include "io/table.h"
-#include "run/history.h"
 #include "run/loads.h"
 #include "run/probes.h"
 
@@ -85,9 +84,11 @@ static bool end_batch(Records *records, bool sync, Error *error) {
                    MPI_SUM);
   reduce_to_rank_0(folder, records->maxima, records->maximum_count, MPI_DOUBLE, MPI_MAX);
   if (folder->rank == 0) {
+    phase_begin(PHASE_IO);
     add_rows(records);
     for (int n = 0; n < records->count; n++)
       table_flush(&records->tables[n], sync, error);
+    phase_end();
   }
   records->step_count = records->sample_count = records->sum_count = records->maximum_count = 0;
   return agree(folder->comm, error);
@@ -124,7 +125,7 @@ Records *records_open(const Folder *folder, const Case *spec, const Grid *grid, 
   Records *records = allocate(1, sizeof *records);
   records->folder = folder;
   records->now = starting_moment(start);
-  Recorder *const wanted[MAX_RECORDERS] = {history_create(spec, grid, model),
+  Recorder *const wanted[MAX_RECORDERS] = {history_create(spec, grid, model, start),
                                            probes_create(spec, grid, model),
                                            loads_create(spec, grid, model, start)};
   for (int n = 0; n < MAX_RECORDERS; n++)
@@ -179,6 +180,10 @@ bool records_flush(Records *records, Header *checkpoint, Error *error) {
     if (records->recorders[n]->save)
       records->recorders[n]->save(records->recorders[n], checkpoint);
   return true;
+}
+
+NonHyperbolic records_non_hyperbolic(const Records *records) {
+  return history_non_hyperbolic(records->recorders[0]);
 }
 
 int64_t records_repaired_cells(const Records *records) {

@@ -4,7 +4,7 @@
 
 #include "io/folder.h"
 #include "io/header.h"
-#include "models/model.h"
+#include "run/history.h"
 
 typedef struct Records Records;
 
@@ -15,7 +15,7 @@ Records *records_open(const Folder *folder, const Case *spec, const Grid *grid, 
 /* Drops samples that were not flushed. */
 void records_free(Records *records);
 
-/* After every step, with the time it reached. `last` adds a history row at the end time. */
+/* After every step, with the time it reached. `last` adds a history row out of turn. */
 bool records_add(Records *records, double time, const Step *step, bool last, Error *error);
 
 /* Puts every row so far on the disk: before a checkpoint, and when a run stops or fails. Adds the
@@ -24,3 +24,5 @@ bool records_flush(Records *records, Header *checkpoint, Error *error);
 
 /* Since t = 0. */
 int64_t records_repaired_cells(const Records *records);
+/* On rank 0, as of the last batch or flush. */
+NonHyperbolic records_non_hyperbolic(const Records *records);
