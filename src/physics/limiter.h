@@ -17,8 +17,8 @@ typedef struct {
 /* phi(r) = phi(1/r) = s^2 (3 - 2s) with s = 2r / (1 + r^2), and 0 for r <= 0. */
 INLINE Differences limit_m3(Differences d) {
   const Real product = d.below * d.above;
-  /* half_s is NaN where both differences vanish; maximum() then gives its second operand. */
-  const Real half_s = maximum(product / (square(d.below) + square(d.above)), real(0));
+  /* The constant keeps s within [0, 1] where the squares underflow. */
+  const Real half_s = maximum(product, real(0)) / (square(d.below) + square(d.above) + 1e-300);
   const Real phi = square(half_s) * (12.0 - 16.0 * half_s);
   return (Differences){phi * d.below, phi * d.above};
 }

@@ -17,7 +17,7 @@
 #include <immintrin.h>
 
 enum { LANES = 8 };
-typedef __m512d Real;
+typedef double Real __attribute__((vector_size(64)));
 typedef __mmask8 Mask;
 
 INLINE Real real(double value) {
@@ -73,8 +73,8 @@ INLINE Real lane_numbers(void) {
 #include <immintrin.h>
 
 enum { LANES = 4 };
-typedef __m256d Real;
-typedef __m256d Mask;
+typedef double Real __attribute__((vector_size(32)));
+typedef Real Mask;
 
 INLINE Real real(double value) {
   return _mm256_set1_pd(value);

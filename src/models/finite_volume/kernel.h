@@ -1,0 +1,78 @@
+/* What the host asks of a model's kernel. The kernel is compiled once for each instruction set and
+ * number of dimensions, and knows nothing of MPI. */
+#pragma once
+
+#include "base/field.h"
+#include "physics/fluids.h"
+#include "physics/scheme.h"
+
+/* The largest box of one sweep, which keeps its rows in the first two levels of cache. */
+enum { TILE_WIDTH = 64, TILE_HEIGHT = 16 };
+
+enum { MODEL_CONSTANTS = 16 };
+
+typedef struct {
+  /* mu, and 2 mu + lambda */
+  double viscosity, longitudinal_viscosity;
+  double conductivity[3][3];
+} Diffusivities;
+
+/* The constants of the equations. */
+typedef struct {
+  Fluids fluids;
+  Scheme scheme;
+  Diffusivities diffusivities[PHASES];
+  double gravity[3];
+  /* The model's own, set anew for each stage. */
+  double own[MODEL_CONSTANTS];
+} Physics;
+
+/* A cell's mark: the flux that its faces fall back on. A face obeys the higher of its two marks. */
+typedef enum { MARK_NONE, MARK_ROBUST, MARK_DIFFUSIVE, MARK_HOPELESS } Mark;
+
+/* The transport field holds what diffuses. A wall or ghost cell stands for its stored value plus a
+ * factor times the value in the fluid beside it; the factors of a fluid cell are zero. */
+enum {
+  TRANSPORT_NORMAL_FACTOR,
+  TRANSPORT_TANGENTIAL_FACTOR,
+  TRANSPORT_HEAT_FACTOR,
+  TRANSPORT_ALPHA,
+  /* The temperatures, and then the velocities. */
+  TRANSPORT_TEMPERATURE,
+};
+
+/* output = input + dt L(input), or origin + (that - origin) / 3 where there is an origin. */
+typedef struct {
+  Physics physics;
+  const Mesh *mesh;
+  double dt;
+  const Field *input, *origin;
+  Field *output;
+  /* Each may be NULL. `peak` takes the input's pressure where that is higher. */
+  Field *peak, *transport, *marks;
+  const Field *solid;
+  void *workspace;
+} Stage;
+
+typedef struct {
+  /* The largest sum_d (|u_d| + c) / Delta_d, with diffusion's share. */
+  double rate;
+  bool inadmissible;
+} Survey;
+
+typedef struct {
+  size_t workspace_bytes;
+  /* Computes one tile of the output, and surveys it. */
+  Survey (*sweep)(const Stage *stage, Box tile);
+  /* Surveys the output, and raises the marks of its inadmissible cells. */
+  Survey (*survey)(const Stage *stage, Box box);
+  /* Fills the transport field from the input. */
+  void (*fill_transport)(const Stage *stage, Box box);
+  /* The derived fields of `count` cells, in a row of a field with the unknowns, the peak pressure
+   * and the solid flag for components. Field f goes to values + f * pitch. */
+  void (*derive)(const Stage *stage, const Field *cells, int count, double *values,
+                 ptrdiff_t pitch);
+} Kernel;
+
+#define KERNEL_SYMBOL(model, build) model##_##build
+#define KERNEL_NAME(model, build) KERNEL_SYMBOL(model, build)
