@@ -1,6 +1,5 @@
 #include "models/finite_volume/transport.h"
 
-#include "base/text.h"
 #include "case/geometry.h"
 #include "models/finite_volume/ends.h"
 
@@ -54,22 +53,18 @@ void transport_set_solids(const Case *spec, Field *transport) {
   }
 }
 
-static bool wall_values(const Case *spec, const StateSpec *wall, const double centre[3],
-                        double time, PointState *held, Error *error) {
-  const double temperature = value_at(&wall->temperature, centre, time);
-  bool finite = true;
-  for (int phase = 0; phase < PHASES; phase++) {
-    held->temperature[phase] = temperature;
-    for (int d = 0; d < spec->mesh.dimensions; d++) {
-      held->velocity[phase][d] = value_at(&wall->velocity[d], centre, time);
-      finite = finite && isfinite(held->velocity[phase][d]);
-    }
-  }
-  if (finite && (!wall->temperature.given || (temperature > 0 && isfinite(temperature))))
-    return true;
-  return FAIL(error, STATUS_BAD_INPUT, "boundaries: the wall's %s at %s, t = %g",
-              finite ? "temperature is not a positive number" : "velocity is not finite",
-              label_point(centre, spec->mesh.dimensions).text, time);
+static bool wall_values(const StateSpec *wall, const double centre[3], double time,
+                        PointState *held, Error *error) {
+  for (int d = 0; d < 3; d++)
+    if (wall->velocity[d].given &&
+        !value_checked(&wall->velocity[d], centre, time, &held->velocity[HEAVY][d], error))
+      return false;
+  if (wall->temperature.given &&
+      !value_checked(&wall->temperature, centre, time, &held->temperature[HEAVY], error))
+    return false;
+  memcpy(held->velocity[LIGHT], held->velocity[HEAVY], sizeof held->velocity[LIGHT]);
+  held->temperature[LIGHT] = held->temperature[HEAVY];
+  return true;
 }
 
 static bool set_face(const Case *spec, const End *end, const int cell[3], Field *transport,
@@ -87,7 +82,7 @@ static bool set_face(const Case *spec, const End *end, const int cell[3], Field 
   if (condition->type == BOUNDARY_INFLOW &&
       !state_at(spec, &condition->state, centre, time, &held, error))
     return false;
-  if (is_wall(condition->type) && !wall_values(spec, &condition->state, centre, time, &held, error))
+  if (is_wall(condition->type) && !wall_values(&condition->state, centre, time, &held, error))
     return false;
   ghost_of(end, cell, 1, ghost);
   set_cell(spec, transport, ghost, condition->type, &held);
