@@ -29,10 +29,11 @@ void node_free(Node *node);
 
 /* Takes over `child` and returns it. `key` is NULL in a list. */
 Node *node_add(Node *parent, const char *key, Node *child);
-/* Frees the node and closes the gap in its parent. */
-void node_remove(Node *node);
+/* Takes the node out of its parent and returns it. */
+Node *node_detach(Node *node);
 /* Makes a scalar the only child of a new list or map that takes its place. */
 void node_wrap(Node *node, NodeKind kind, const char *key);
+void node_set_key(Node *node, const char *key);
 void node_set_text(Node *node, const char *text);
 void node_set_number(Node *node, double number);
 
@@ -53,6 +54,8 @@ Label label_quoted(const char *text);
 /* "'wal'", "a list of 3", "a map" or "nothing" */
 Label node_describe(const Node *node);
 
+/* "initial.1.alpha", for any node but the root. */
+void node_append_path(const Node *node, Text *text);
 /* "drop.yaml:7:5: initial.1.alpha". The caller frees it. */
 char *node_location(const Node *node);
 void node_error(const Node *node, Error *error, const char *format, ...) PRINTF_LIKE(3);

@@ -12,12 +12,26 @@ typedef struct {
   /* A cylinder runs along this axis without end. */
   int axis;
   Value where;
+  /* The map of the region, patch or solid. */
+  const Node *origin;
 } Shape;
 
 /* A closed box in space. */
 typedef struct {
   double lower[3], upper[3];
 } Bounds;
+
+static inline bool bounds_meet(const Bounds *a, const Bounds *b) {
+  for (int axis = 0; axis < 3; axis++)
+    if (a->upper[axis] < b->lower[axis] || b->upper[axis] < a->lower[axis])
+      return false;
+  return true;
+}
+
+static inline double bounds_clamp(const Bounds *bounds, int axis, double coordinate) {
+  const double lower = bounds->lower[axis], upper = bounds->upper[axis];
+  return coordinate < lower ? lower : coordinate > upper ? upper : coordinate;
+}
 
 /* A surface this close to a cell's face or centre, in cell widths, counts as lying on it. */
 #define SNAP_DISTANCE 1e-9
@@ -35,12 +49,14 @@ typedef enum { OVERLAP_NONE, OVERLAP_PART, OVERLAP_ALL } Overlap;
 
 /* A `where` is judged by the corners and the centre. */
 Overlap shape_overlap(const Shape *shape, int dimensions, const Bounds *bounds);
+/* The coordinate within `bounds` at which the shape is thickest, or else their middle. */
+double shape_middle(const Shape *shape, const Bounds *bounds, int axis);
 /* Adds, for each axis, a measure of how squarely it meets the shape's surface within `bounds`. */
 void shape_add_facing(const Shape *shape, int dimensions, const Bounds *bounds, double facing[3]);
 
 enum { MAX_CROSSINGS = 4 };
 
-/* Where the segment from `start` along an axis meets the surface, as fractions of `length`, and
- * how many times. Some of the fractions may lie outside [0, 1]. */
+/* Fractions of `length` that include all those at which the segment from `start` along an axis
+ * meets the surface. Returns their count. Some may lie outside [0, 1]. */
 int shape_crossings(const Shape *shape, int dimensions, const double start[3], int axis,
                     double length, double fractions[MAX_CROSSINGS]);

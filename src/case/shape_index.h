@@ -5,7 +5,7 @@
 
 typedef struct ShapeIndex ShapeIndex;
 
-/* Over `count` shapes that lie `stride` bytes apart. */
+/* Over `count` shapes, at least one, that lie `stride` bytes apart. */
 ShapeIndex *shape_index_create(const Shape *first, size_t stride, int count, int dimensions);
 void shape_index_free(ShapeIndex *index);
 

@@ -13,3 +13,13 @@ typedef struct {
  * position, where a formula is not finite or gives a state that the fluids cannot have. */
 bool state_at(const Case *spec, const StateSpec *state, const double position[3], double time,
               PointState *point, Error *error);
+
+/* The pressure alone, as a pressure boundary gives it, with the same checks. */
+bool state_pressure_at(const Case *spec, const StateSpec *state, const double position[3],
+                       double time, double *pressure, Error *error);
+
+/* Whether it has no formula. */
+bool state_is_uniform(const StateSpec *state);
+
+/* How far the model keeps an initial or inflowing alpha from 0 and 1. */
+double state_trace(const Case *spec);

@@ -1,0 +1,158 @@
+#include "case/encoding.h"
+
+#include <iconv.h>
+#include <stdint.h>
+#include <string.h>
+
+#include "base/memory.h"
+
+enum { NO_BREAK_SPACE = 0xA0, END_OF_FILE = 0x1A, UNREADABLE = 0xFFFD };
+
+typedef struct {
+  uint32_t first, last;
+  const char *plain;
+} Substitute;
+
+static const Substitute layout[] = {
+    {'\v', '\f', " "},
+    {END_OF_FILE, END_OF_FILE, ""},
+    {NO_BREAK_SPACE, NO_BREAK_SPACE, " "},
+    {0x2000, 0x200A, " "}, /* spaces of set widths */
+    {0x202F, 0x202F, " "},
+    {0x3000, 0x3000, " "},
+    {0xAD, 0xAD, ""}, /* marks without width, the byte-order mark last */
+    {0x200B, 0x200B, ""},
+    {0x200E, 0x200F, ""},
+    {0x2060, 0x2060, ""},
+    {0xFEFF, 0xFEFF, ""},
+    {0x00, 0x08, UNREADABLE_CHARACTER}, /* what YAML forbids, or takes for a line end */
+    {0x0E, 0x1F, UNREADABLE_CHARACTER},
+    {0x7F, 0x9F, UNREADABLE_CHARACTER},
+    {0x2028, 0x2029, UNREADABLE_CHARACTER},
+    {UNREADABLE, 0xFFFF, UNREADABLE_CHARACTER},
+    {0},
+};
+
+static const Substitute signs[] = {
+    {0x2010, 0x2015, "-"},  {0x2212, 0x2212, "-"},  {0xD7, 0xD7, "*"},
+    {0xB7, 0xB7, "*"},      {0x2264, 0x2264, "<="}, {0x2265, 0x2265, ">="},
+    {0x03C0, 0x03C0, "pi"}, {0x2018, 0x201F, ""},   {0},
+};
+
+static const char *substitute(const Substitute *table, uint32_t code) {
+  for (; table->plain; table++)
+    if (table->first <= code && code <= table->last)
+      return table->plain;
+  return NULL;
+}
+
+typedef struct {
+  uint32_t code;
+  int length;
+} Character;
+
+/* A byte that starts no UTF-8 character is unreadable, but for Latin-1's no-break space. */
+static Character next_character(const char *text) {
+  static const uint32_t smallest[] = {0, 0, 0x80, 0x800, 0x10000};
+  const unsigned char lead = (unsigned char)text[0];
+  if (lead < 0x80)
+    return (Character){lead, 1};
+  const Character stray = {lead == NO_BREAK_SPACE ? NO_BREAK_SPACE : UNREADABLE, 1};
+  if (lead < 0xC0 || lead > 0xF4)
+    return stray;
+  const int length = 2 + (lead >= 0xE0) + (lead >= 0xF0);
+  uint32_t code = lead & (0x7FU >> length);
+  for (int n = 1; n < length; n++) {
+    if ((text[n] & 0xC0) != 0x80)
+      return stray;
+    code = code << 6 | (text[n] & 0x3F);
+  }
+  const bool surrogate = code >= 0xD800 && code <= 0xDFFF;
+  return code < smallest[length] || code > 0x10FFFF || surrogate ? stray
+                                                                 : (Character){code, length};
+}
+
+static char *replace_characters(const char *text, const Substitute *table) {
+  Text result = {0};
+  text_append_bytes(&result, "", 0);
+  while (*text) {
+    const Character character = next_character(text);
+    const char *plain = substitute(table, character.code);
+    text_append_bytes(&result, plain ? plain : text,
+                      plain ? strlen(plain) : (size_t)character.length);
+    text += character.length;
+  }
+  return result.data;
+}
+
+/* A case starts with a byte-order mark or an ASCII character (YAML 1.2, section 5.2). */
+static const char *wide_encoding(const char *bytes, size_t length) {
+  if (length < 4)
+    return NULL;
+  if (!bytes[0] && !bytes[1])
+    return "UTF-32BE";
+  if (!bytes[0] || memcmp(bytes, "\xFE\xFF", 2) == 0)
+    return "UTF-16BE";
+  if (!bytes[1] || memcmp(bytes, "\xFF\xFE", 2) == 0)
+    return bytes[2] || bytes[3] ? "UTF-16LE" : "UTF-32LE";
+  return NULL;
+}
+
+static bool convert(const char *encoding, const char *bytes, size_t length, char **end) {
+  iconv_t converter = iconv_open("UTF-8", encoding);
+  if ((intptr_t)converter == -1)
+    return false;
+  char *input = (char *)bytes;
+  size_t room = 2 * length;
+  iconv(converter, &input, &length, end, &room);
+  iconv_close(converter);
+  return length == 0;
+}
+
+/* Ends each line with \n alone, and makes spaces of the tabs before a comment or a line's end. */
+static void tidy_lines(char *text) {
+  char *kept = text;
+  while (*text) {
+    const size_t indent = strspn(text, " \t"), length = strcspn(text, "\r\n");
+    if (indent == length || text[indent] == '#')
+      memset(text, ' ', indent);
+    memmove(kept, text, length);
+    kept += length;
+    text += length;
+    if (*text) {
+      text += text[0] == '\r' && text[1] == '\n' ? 2 : 1;
+      *kept++ = '\n';
+    }
+  }
+  *kept = '\0';
+}
+
+char *encoding_decode(const char *bytes, size_t length) {
+  const char *encoding = wide_encoding(bytes, length);
+  char *narrow = allocate(2 * length + 1, 1), *end = narrow, *text = NULL;
+  if (!encoding && length)
+    end = mempcpy(narrow, bytes, length);
+  if ((!encoding || convert(encoding, bytes, length, &end)) && narrow + strlen(narrow) == end) {
+    text = replace_characters(narrow, layout);
+    tidy_lines(text);
+  }
+  free(narrow);
+  return text;
+}
+
+char *encoding_plain_signs(const char *text) {
+  return replace_characters(text, signs);
+}
+
+void encoding_append_quoted(Text *output, const char *text) {
+  text_append(output, "\"");
+  while (*text) {
+    const Character character = next_character(text);
+    if (substitute(layout, character.code))
+      text_append(output, "\\u%04X", (unsigned)character.code);
+    else
+      text_append(output, "%s%.*s", strchr("\"\\", *text) ? "\\" : "", character.length, text);
+    text += character.length;
+  }
+  text_append(output, "\"");
+}

@@ -1,0 +1,138 @@
+#include "case/trial.h"
+
+#include "base/memory.h"
+#include "case/geometry.h"
+#include "case/lattice.h"
+#include "case/survey.h"
+
+static void note_empty(Draft *draft, const Shape *shape, const char *what, bool certain) {
+  draft_note(draft, shape->origin, "this %s%s", what,
+             certain ? "" : " among those sampled; it may be too small for the sample");
+}
+
+static bool try_where(const Draft *draft, const Shape *shape, int sharers) {
+  const Mesh *mesh = &draft->spec.mesh;
+  const Lattice lattice =
+      lattice_over(geometry_all_cells(mesh), int_max(SURVEY_CELLS / sharers, 1));
+  for (int n = 0; shape->where.formula && n < lattice.count; n++) {
+    int cell[3];
+    double centre[3], result = 0;
+    lattice_cell(&lattice, n, cell);
+    mesh_centre(mesh, cell, centre);
+    if (!value_checked(&shape->where, centre, 0, &result, draft->error))
+      return false;
+  }
+  return true;
+}
+
+static bool try_region(Draft *draft, int region) {
+  const Case *spec = &draft->spec;
+  const Shape *shape = &spec->regions[region].shape;
+  Samples samples;
+  if (!try_where(draft, shape, spec->region_count) ||
+      !survey_region(spec, region, &samples, draft->error))
+    return false;
+  free(samples.points);
+  if (!samples.count)
+    note_empty(draft, shape, "region covers no cell", samples.complete);
+  return true;
+}
+
+/* Solid -1 is the fluid. */
+static bool has_cell_of(const Case *spec, const Lattice *lattice, int solid) {
+  for (int n = 0; n < lattice->count; n++) {
+    int cell[3];
+    lattice_cell(lattice, n, cell);
+    if (geometry_solid_at(spec, cell) == solid)
+      return true;
+  }
+  return false;
+}
+
+static bool try_solids(Draft *draft) {
+  const Case *spec = &draft->spec;
+  for (int solid = 0; solid < spec->solid_count; solid++) {
+    const Shape *shape = &spec->solids[solid].shape;
+    if (!try_where(draft, shape, spec->solid_count))
+      return false;
+    const Lattice lattice = lattice_over(cells_near_shape(&spec->mesh, shape),
+                                         int_max(SEARCH_CELLS / spec->solid_count, 27));
+    if (!has_cell_of(spec, &lattice, solid))
+      note_empty(draft, shape, "solid covers no cell", lattice_is_complete(&lattice));
+  }
+  const Lattice all = lattice_over(geometry_all_cells(&spec->mesh), SEARCH_CELLS);
+  return !lattice_is_complete(&all) || has_cell_of(spec, &all, -1) ||
+         REFUSE(node_find(draft->root, "solids"), draft->error, "the solids leave no fluid cell");
+}
+
+static bool try_condition(const Draft *draft, const Condition *condition, const double centre[3],
+                          double time) {
+  const StateSpec *state = &condition->state;
+  PointState point;
+  if (condition->type == BOUNDARY_INFLOW)
+    return state_at(&draft->spec, state, centre, time, &point, draft->error);
+  double result = 0;
+  const Value *values[] = {&state->alpha, &state->temperature, &state->velocity[0],
+                           &state->velocity[1], &state->velocity[2]};
+  for (int n = 0; n < LENGTH(values); n++)
+    if (!value_checked(values[n], centre, time, &result, draft->error))
+      return false;
+  return condition->type != BOUNDARY_PRESSURE ||
+         state_pressure_at(&draft->spec, state, centre, time, &result, draft->error);
+}
+
+static bool try_boundary(const Draft *draft, int axis, int side, Box cells) {
+  enum { FACES = 64, INTERVALS = 64 };
+  const Case *spec = &draft->spec;
+  const Lattice lattice = lattice_over(cells, FACES);
+  for (int n = 0; n < lattice.count; n++) {
+    int cell[3];
+    double centre[3];
+    lattice_cell(&lattice, n, cell);
+    geometry_boundary_face(&spec->mesh, axis, side, cell, centre);
+    const Condition *condition = geometry_condition_at(spec, axis, side, cell);
+    const int intervals = state_is_uniform(&condition->state) ? 0 : INTERVALS;
+    for (int step = 0; step <= intervals && geometry_solid_at(spec, cell) < 0; step++)
+      if (!try_condition(draft, condition, centre, spec->time.end * step / INTERVALS))
+        return false;
+  }
+  return true;
+}
+
+static void try_patch(Draft *draft, const Shape *shape, int axis, int side) {
+  const Mesh *mesh = &draft->spec.mesh;
+  const int most = int_max(SEARCH_CELLS / draft->spec.boundary[axis][side].patch_count, 27);
+  const Lattice lattice = lattice_over(box_slice(cells_near_shape(mesh, shape), axis, 0, 1), most);
+  for (int n = 0; n < lattice.count; n++) {
+    int cell[3];
+    double centre[3];
+    lattice_cell(&lattice, n, cell);
+    geometry_boundary_face(mesh, axis, side, cell, centre);
+    if (shape_holds(shape, mesh, centre))
+      return;
+  }
+  char *what = string_format("patch covers no face of %s", label_boundary(axis, side).text);
+  note_empty(draft, shape, what, lattice_is_complete(&lattice));
+  free(what);
+}
+
+static bool try_boundaries(Draft *draft) {
+  const Mesh *mesh = &draft->spec.mesh;
+  for (int axis = 0; axis < mesh->dimensions; axis++)
+    for (int side = 0; side < 2; side++) {
+      const Boundary *boundary = &draft->spec.boundary[axis][side];
+      const int end = side ? mesh->cells[axis] - 1 : 0;
+      if (!try_boundary(draft, axis, side, box_slice(geometry_all_cells(mesh), axis, end, end + 1)))
+        return false;
+      for (int n = 0; n < boundary->patch_count; n++)
+        try_patch(draft, &boundary->patches[n].shape, axis, side);
+    }
+  return true;
+}
+
+bool trial_run(Draft *draft) {
+  for (int region = 0; region < draft->spec.region_count; region++)
+    if (!try_region(draft, region))
+      return false;
+  return try_solids(draft) && try_boundaries(draft);
+}
