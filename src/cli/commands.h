@@ -3,6 +3,7 @@
 
 #include "cli/options.h"
 
+bool command_run(const Options *options, Error *error);
 bool command_check(const Options *options, Error *error);
 bool command_exact(const Options *options, Error *error);
 bool command_inspect(const Options *options, Error *error);

@@ -1,9 +1,35 @@
 /* The command line. */
 #pragma once
 
-#include "base/error.h"
+#include "case/case.h"
+#include "run/request.h"
 
+typedef enum {
+  COMMAND_RUN,
+  COMMAND_CHECK,
+  COMMAND_EXACT,
+  COMMAND_INSPECT,
+  COMMAND_HELP,
+  COMMAND_VERSION,
+} Command;
+
+/* The strings are those of argv. */
 typedef struct {
+  Command command;
   /* The case file, or the file to inspect. */
   const char *path;
+  Request request;
+  /* The ranks that `check` plans for. */
+  int ranks;
+  int petsc_option_count;
+  char *const *petsc_options;
 } Options;
+
+/* Call options_free afterwards, whatever the result. */
+bool options_parse(Options *options, int argc, char *const *argv, Error *error);
+void options_free(Options *options);
+
+/* The case that they name, without MPI. NULL for a bad one. */
+Case *options_load_case(const Options *options, Error *error);
+
+extern const char options_help[];

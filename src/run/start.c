@@ -1,6 +1,5 @@
 #include "run/start.h"
 
-#include <errno.h>
 #include <inttypes.h>
 #include <libgen.h>
 #include <sys/stat.h>
@@ -110,15 +109,15 @@ static bool branch(Run *run, const Request *request, Error *error) {
   return begun && output_snapshot(run, error) && output_checkpoint(run, error);
 }
 
-/* The position in `steps` of the checkpoint that was restored, or -1. */
-static int restore_newest(Run *run, const int64_t *steps, int count, Header *header, Error *error) {
+static bool restore_newest(Run *run, const int64_t *steps, int count, Header *header,
+                           Error *error) {
   for (int n = count - 1; n >= 0; n--) {
     char *path = folder_numbered_path(&run->folder, checkpoint_numbering, steps[n]);
     Error failure = {0};
     const ReadResult result = restore(run, path, RESUMING, header, &failure);
     free(path);
     if (result == READ_OK)
-      return n;
+      return true;
     if (result == READ_REFUSED) {
       *error = failure;
       break;
@@ -131,28 +130,15 @@ static int restore_newest(Run *run, const int64_t *steps, int count, Header *hea
                    "of --resume starts again",
                    failure.message, run->folder.path);
   }
-  return -1;
-}
-
-static bool set_aside(const Run *run, const int64_t *steps, int count, Error *error) {
-  for (int n = 0; n < count && run->grid.rank == 0; n++) {
-    char *path = folder_numbered_path(&run->folder, checkpoint_numbering, steps[n]);
-    char *aside = string_format("%s.damaged", path);
-    if (rename(path, aside) != 0)
-      error_record(error, STATUS_IO, "cannot set %s aside: %s", path, strerror(errno));
-    free(aside);
-    free(path);
-  }
-  return agree(run->grid.comm, error);
+  return false;
 }
 
 static bool resume(Run *run, const Request *request, const int64_t *steps, int count,
                    Error *error) {
   Header header = {0};
-  const int good = restore_newest(run, steps, count, &header, error);
-  if (good < 0)
+  if (!restore_newest(run, steps, count, &header, error))
     return false;
-  bool resumed = set_aside(run, steps + good + 1, count - good - 1, error);
+  bool resumed = checkpoint_set_aside_after(&run->folder, run->step, error);
   if (resumed && run->time >= run->spec->time.end && summary_says_finished(run))
     run->status = RUN_FINISHED;
   else

@@ -1,0 +1,129 @@
+/* spume check: validates a case, and says what it holds and what it will cost. */
+#include "base/memory.h"
+#include "base/text.h"
+#include "case/survey.h"
+#include "cli/commands.h"
+#include "run/plan.h"
+
+typedef struct {
+  double least, most;
+} Span;
+
+enum { ALPHA, PRESSURE, DENSITY, TEMPERATURE, LIGHT_TEMPERATURE, SOUND_SPEED, QUANTITIES };
+
+static void measure(const Case *spec, const PointState *point, double values[QUANTITIES]) {
+  values[ALPHA] = point->alpha;
+  values[PRESSURE] = point->pressure;
+  values[DENSITY] =
+      point->alpha * point->density[HEAVY] + (1 - point->alpha) * point->density[LIGHT];
+  values[TEMPERATURE] = point->temperature[HEAVY];
+  values[LIGHT_TEMPERATURE] = point->temperature[LIGHT];
+  values[SOUND_SPEED] = model_type(spec->model)->sound_speed(spec, point);
+}
+
+/* "300", or "280 to 350" where a formula varies. */
+static Label label_span(Span span) {
+  Label label;
+  if (span.most - span.least <= 1e-9 * fabs(span.most))
+    snprintf(label.text, sizeof label.text, "%.7g", span.most);
+  else
+    snprintf(label.text, sizeof label.text, "%.7g to %.7g", span.least, span.most);
+  return label;
+}
+
+static void print_states(const Case *spec, Samples samples) {
+  Span spans[QUANTITIES];
+  for (int n = 0; n < QUANTITIES; n++)
+    spans[n] = (Span){INFINITY, -INFINITY};
+  for (int sample = 0; sample < samples.count; sample++) {
+    double values[QUANTITIES];
+    measure(spec, &samples.points[sample], values);
+    for (int n = 0; n < QUANTITIES; n++)
+      spans[n] = (Span){fmin(spans[n].least, values[n]), fmax(spans[n].most, values[n])};
+  }
+  printf("alpha %s, density %s", label_span(spans[ALPHA]).text, label_span(spans[DENSITY]).text);
+  if (spec->model != MODEL_INCOMPRESSIBLE) {
+    const Label heavy = label_span(spans[TEMPERATURE]),
+                light = label_span(spans[LIGHT_TEMPERATURE]);
+    printf(", pressure %s, temperature %s", label_span(spans[PRESSURE]).text, heavy.text);
+    if (strcmp(heavy.text, light.text) != 0)
+      printf(" (heavy) and %s (light)", light.text);
+    printf(", sound speed %s", label_span(spans[SOUND_SPEED]).text);
+  }
+  putchar('\n');
+}
+
+/* Also lowers *dt to the stable step of each state. */
+static bool print_regions(const Case *spec, double *dt, Error *error) {
+  for (int region = 0; region < spec->region_count; region++) {
+    Samples samples;
+    if (!survey_region(spec, region, &samples, error))
+      return false;
+    printf("initial.%-6d ", region);
+    if (samples.count > 0)
+      print_states(spec, samples);
+    else
+      puts("warning: it covers no cell");
+    for (int n = 0; n < samples.count; n++)
+      *dt = fmin(*dt, model_type(spec->model)->uniform_dt(spec, &samples.points[n]));
+    free(samples.points);
+  }
+  return true;
+}
+
+static void print_layout(const Case *spec, const Plan *plan, int ranks) {
+  const Mesh *mesh = &spec->mesh;
+  const int dimensions = mesh->dimensions;
+  printf("model          %s\n", case_model_name(spec->model));
+  printf("grid           %s cells, each of size %s\n", label_extents(mesh->cells, dimensions).text,
+         label_point(mesh->spacing, dimensions).text);
+  printf("decomposition  %d rank%s as %s, each with up to %s cells\n", ranks, ranks == 1 ? "" : "s",
+         label_extents(plan->ranks, dimensions).text,
+         label_extents(plan->block.upper, dimensions).text);
+  printf("memory         %s a rank and %s in all, besides MPI's own\n",
+         label_bytes(plan->rank_memory).text, label_bytes(ranks * plan->rank_memory).text);
+  if (grid_overflows_indices(mesh, 32))
+    puts("indices        this grid needs 64-bit PETSc (configured --with-64-bit-indices)");
+}
+
+static void print_cost(const Case *spec, const Plan *plan, double dt) {
+  const double end = spec->time.end, every = spec->output.every;
+  const double outputs = every > 0 ? ceil(end / every * (1 - 1e-12)) : 1;
+  const double interval = end / outputs;
+  printf("steps          about %.6g to t = %.7g, if dt stays at its initial %.3g\n",
+         outputs * fmax(ceil(interval / dt * (1 - 1e-12)), 1), end, fmin(dt, interval));
+  /* A new checkpoint is complete before the oldest goes. */
+  const double snapshots = outputs + 1, checkpoints = spec->checkpoint.keep + 1.0;
+  printf("disk           %s: %.9g snapshots of %s, and up to %.0f checkpoints of %s\n",
+         label_bytes(snapshots * plan->snapshot_bytes + checkpoints * plan->checkpoint_bytes).text,
+         snapshots, label_bytes(plan->snapshot_bytes).text, checkpoints,
+         label_bytes(plan->checkpoint_bytes).text);
+}
+
+static bool check(const Case *spec, const Options *options, Error *error) {
+  const int *rank_grid = options->request.rank_grid;
+  const double in_grid = fmax(rank_grid[0], 1) * fmax(rank_grid[1], 1) * fmax(rank_grid[2], 1);
+  const int ranks = options->ranks ? options->ranks : (int)fmin(in_grid, INT32_MAX);
+  Plan plan;
+  double dt = spec->time.max_dt > 0 ? spec->time.max_dt : INFINITY;
+  if (!plan_make(&plan, spec, ranks, rank_grid, error) || !print_regions(spec, &dt, error))
+    return false;
+  print_layout(spec, &plan, ranks);
+  print_cost(spec, &plan, dt);
+  for (int n = 0; n < spec->note_count; n++)
+    printf("note: %s\n", spec->notes[n]);
+  if (ranks * plan.rank_memory > memory_limit())
+    printf("warning: this machine has only %s of memory, so a run on it alone would be refused\n",
+           label_bytes(memory_limit()).text);
+  printf("%s is valid\n", options->path);
+  return true;
+}
+
+bool command_check(const Options *options, Error *error) {
+  Case *spec = options_load_case(options, error);
+  if (!spec)
+    return false;
+  const bool valid = check(spec, options, error);
+  case_free(spec);
+  return valid;
+}

@@ -1,0 +1,92 @@
+/* spume exact: the exact solution of a 1D two-state case at its end time, at the cell centres. */
+#include <stdio.h>
+
+#include "base/memory.h"
+#include "base/text.h"
+#include "case/geometry.h"
+#include "case/survey.h"
+#include "cli/commands.h"
+#include "physics/riemann.h"
+#include "run/console.h"
+
+static bool in_equilibrium(const PointState *point) {
+  return fabs(point->temperature[HEAVY] / point->temperature[LIGHT] - 1) < 1e-9 &&
+         point->velocity[HEAVY][0] == point->velocity[LIGHT][0];
+}
+
+static Primitive primitive_at(const PointState *point) {
+  return (Primitive){.heavy = point->alpha * point->density[HEAVY],
+                     .light = (1 - point->alpha) * point->density[LIGHT],
+                     .velocity = {point->velocity[HEAVY][0]},
+                     .pressure = point->pressure};
+}
+
+static bool solve(const Case *spec, TwoStates *tube, Riemann *solution, Error *error) {
+  if (!survey_two_states(spec, tube, error))
+    return false;
+  if (spec->gravity[0] != 0 || spec->solid_count > 0)
+    return FAIL(error, STATUS_BAD_INPUT,
+                "an exact solution needs a case without gravity or solids");
+  if (!in_equilibrium(&tube->left) || !in_equilibrium(&tube->right))
+    return FAIL(error, STATUS_BAD_INPUT,
+                "an exact solution needs one temperature and one velocity in each state");
+  return riemann_solve(&spec->fluids, primitive_at(&tube->left), primitive_at(&tube->right),
+                       solution) ||
+         FAIL(error, STATUS_BAD_INPUT,
+              "the two states pull apart into a vacuum, which the exact solution does not cover");
+}
+
+/* Whether that end of the tube sends in a wave that an endless tube would not have. */
+static bool end_disturbs(const Case *spec, const TwoStates *tube, const Riemann *solution,
+                         int side) {
+  const BoundaryType type = spec->boundary[0][side].condition.type;
+  if (type == BOUNDARY_OUTFLOW)
+    return false;
+  const double front = tube->split + spec->time.end * riemann_front_speed(solution, 2 * side - 1);
+  const bool reached = side ? front > spec->mesh.upper[0] : front < spec->mesh.lower[0];
+  return reached || !is_wall(type) || (side ? tube->right : tube->left).velocity[HEAVY][0] != 0;
+}
+
+static void warn_of_differences(const Case *spec, const TwoStates *tube, const Riemann *solution) {
+  Console console = console_create(true, true);
+  if (spec->model != MODEL_FOUR_EQUATION)
+    console_warn(&console, "this is the four-equation model's solution, not the %s model's",
+                 case_model_name(spec->model));
+  bool diffuses = false;
+  for (int phase = 0; phase < PHASES; phase++)
+    diffuses |= spec->fluid[phase].viscosity > 0 || spec->fluid[phase].conductivity[0][0] > 0;
+  if (diffuses)
+    console_warn(&console, "this solution leaves out viscosity and conduction");
+  if (end_disturbs(spec, tube, solution, 0) || end_disturbs(spec, tube, solution, 1))
+    console_warn(&console, "this solution is for an endless tube, and the case's boundaries may "
+                           "send in waves by time.end");
+}
+
+static void print_solution(const Case *spec, const TwoStates *tube, const Riemann *solution) {
+  puts("x,density,alpha,pressure,temperature,mass_heavy,mass_light,velocity_x");
+  for (int i = 0; i < spec->mesh.cells[0]; i++) {
+    const double x = mesh_coordinate(&spec->mesh, 0, i + 0.5);
+    const Primitive state = riemann_sample(solution, (x - tube->split) / spec->time.end);
+    const Mixture mixture = mixture_of(&spec->fluids, state);
+    const double row[] = {
+        x,           mixture.density, mixture.alpha,    state.pressure, mixture.temperature,
+        state.heavy, state.light,     state.velocity[0]};
+    for (int column = 0; column < LENGTH(row); column++)
+      printf("%s%c", label_number(row[column]).text, column + 1 < LENGTH(row) ? ',' : '\n');
+  }
+}
+
+bool command_exact(const Options *options, Error *error) {
+  Case *spec = options_load_case(options, error);
+  if (!spec)
+    return false;
+  TwoStates tube;
+  Riemann solution;
+  const bool solved = solve(spec, &tube, &solution, error);
+  if (solved) {
+    warn_of_differences(spec, &tube, &solution);
+    print_solution(spec, &tube, &solution);
+  }
+  case_free(spec);
+  return solved;
+}
