@@ -47,25 +47,23 @@ choose_launcher() {
   launcher+=(-n "${SLURM_NTASKS:-1}")
 }
 
-# Sets `options`, `petsc_options` and `out`. Only the first slot may overwrite or branch.
+# Sets `options`, `petsc_options` and `out`. Only the first slot may overwrite.
 read_arguments() {
-  local name=${1##*/} start=()
+  local name=${1##*/} start=--resume
   out=out/${name%.*}
   options=()
   while (($#)) && [[ $1 != -- ]]; do
     case $1 in
-      --out=* | --from=* | --max-wall=*) set -- "${1%%=*}" "${1#*=}" "${@:2}" && continue ;;
+      --out=* | --max-wall=*) set -- "${1%%=*}" "${1#*=}" "${@:2}" && continue ;;
       --out) out=${2:-} && shift ;;
       --max-wall) wall=${2:-} && shift ;;
-      --from) start+=(--from "${2:-}") && shift ;;
-      --overwrite) start+=(--overwrite) ;;
+      --overwrite) ((${SLURM_RESTART_COUNT:-0})) || start=$1 ;;
       --resume) ;;
       *) options+=("$1") ;;
     esac
     shift
   done
-  ((${#start[@]} > 0 && ${SLURM_RESTART_COUNT:-0} == 0)) || start=(--resume)
-  options+=(--out "$out" "${start[@]}")
+  options+=(--out "$out" "$start")
   petsc_options=("$@")
 }
 

@@ -24,3 +24,12 @@ foreach(unit IN LISTS units)
   endif()
   set_tests_properties(${name} PROPERTIES LABELS unit TIMEOUT 120 ENVIRONMENT "${mpi_settings}")
 endforeach()
+
+# For plain `ctest`. tools/test runs pytest itself, with the tiers that it is asked for.
+find_program(PYTEST NAMES pytest-3 pytest)
+if(PYTEST)
+  add_test(NAME end_to_end COMMAND ${PYTEST} -q WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
+  set_tests_properties(end_to_end PROPERTIES ENVIRONMENT SPUME=$<TARGET_FILE:spume>)
+else()
+  message(WARNING "Without pytest, ctest runs the unit tests only")
+endif()

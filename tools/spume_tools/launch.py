@@ -40,15 +40,17 @@ def set_options(settings: Mapping[str, object]) -> list[str]:
     return options
 
 
-def output_of(command: Sequence[str], statuses: Sequence[int] = (0,)) -> str:
-    """Runs a command, which must end with one of `statuses`."""
+def output_of(command: Sequence[str], statuses: Sequence[int] = (0,),
+              refuse: str | None = None) -> str:
+    """Runs a command, which must end with one of `statuses` and not warn of `refuse`."""
     process = subprocess.run(command, stdin=subprocess.DEVNULL, capture_output=True, text=True)
-    if process.returncode not in statuses:
+    if process.returncode not in statuses or (refuse and refuse in process.stderr):
         raise RunFailed(f"{' '.join(command)} exited {process.returncode}:\n{process.stderr}")
     return process.stdout
 
 
-def exact_solution(case: Path, settings: Mapping[str, object]) -> Table:
-    """The columns that `spume exact` prints."""
+def exact_solution(case: Path, settings: Mapping[str, object], strict: bool = False) -> Table:
+    """The columns that `spume exact` prints. `strict` refuses a solution that comes with a caveat,
+    such as that of another model."""
     command = [*launch_command(), "exact", str(case), *set_options(settings)]
-    return read_table(output_of(command).splitlines(keepends=True))
+    return read_table(output_of(command, refuse="solution" if strict else None).splitlines(True))

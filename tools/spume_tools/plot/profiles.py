@@ -19,7 +19,8 @@ FIELDS = ("density", "pressure", "velocity_x", "alpha")
 def exact_profile(run: Run, time: float) -> Table | None:
     """The exact solution on a fine grid, if the case has one and the solver is at hand."""
     try:
-        return exact_solution(run.folder / "case.yaml", {"time.end": time, "grid.cells": [4000]})
+        return exact_solution(run.folder / "case.yaml", {"time.end": time, "grid.cells": [4000]},
+                              strict=True)
     except RunFailed:
         return None
 

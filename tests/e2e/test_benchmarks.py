@@ -1,0 +1,61 @@
+"""The benchmark drivers' arithmetic, and that each runs. No time is judged."""
+
+import csv
+
+import pytest
+
+from harness import ROOT, execute
+from timing.scaling import even_rank_grid, scaling_rows
+
+
+def benchmark(folder, name, *options):
+    execute([ROOT / "benchmarks" / name, "--out", folder, "--repeats", "1", *map(str, options)])
+    return {path.stem: list(csv.DictReader(path.read_text().splitlines()))
+            for path in folder.glob("*.csv")}
+
+
+def summary(ranks, cost, oversubscribed=False):
+    return {"ranks": ranks, "grid": [8], "ns_per_cell_stage": cost, "invocation_steps": 4,
+            "oversubscribed": oversubscribed,
+            "seconds": {"compute": 2, "halo": 1, "reduction": 0.5, "io": 3}}
+
+
+def test_efficiency_uses_the_best_repeat_and_leaves_out_crowded_runs():
+    rows = scaling_rows([[summary(2, 30), summary(2, 20)], [summary(8, 25)], [summary(9, 1, True)]])
+    assert [(row["speed_up"], row["efficiency"]) for row in rows] == [
+        (1, 1), (3.2, 0.8), (None, None)]
+    assert (rows[0]["median_ns"], rows[0]["halo_ms"]) == (25, 250)
+
+
+@pytest.mark.parametrize("ranks, grid", [(2, [1, 1, 2]), (12, [2, 2, 3]), (64, [4, 4, 4]),
+                                         (7, [1, 7]), (10000, [20, 20, 25])])
+def test_weak_scaling_grows_the_grid_evenly(ranks, grid):
+    assert even_rank_grid(ranks, len(grid)) == grid
+
+
+@pytest.mark.slow
+def test_speed_measures_each_combination(tmp_path):
+    rows = benchmark(tmp_path, "speed", "--sizes", "12x8", "6^3", "--steps", 2)["speed"]
+    assert [(row["case"], row["grid"], row["steps"]) for row in rows] == [
+        ("drop", "12x8", "2"), ("drop3d", "6x6x6", "2")]
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("kind, grid", [("strong", "8x8"), ("weak", "8x16")])
+def test_scaling_ends_with_a_table_and_a_plot(tmp_path, kind, grid):
+    rows = benchmark(tmp_path, f"{kind}-scaling", "--size", "8^2", "--steps", 2)["scaling"]
+    assert [(row["ranks"], row["grid"]) for row in rows] == [("1", "8x8"), ("2", grid)]
+    assert (tmp_path / "scaling.png").is_file()
+
+
+@pytest.mark.slow
+def test_the_traffic_of_a_rank_does_not_grow_with_their_number(tmp_path):
+    few, many = benchmark(tmp_path, "traffic", "--size", "8^2", "--ranks", 4, 9)["counts"]
+    for name in ("messages", "bytes", "collectives"):
+        assert 0 < float(many[name]) <= float(few[name])
+
+
+@pytest.mark.slow
+def test_a_checkpoint_is_compared_with_a_write_of_its_size(tmp_path):
+    best, _ = benchmark(tmp_path, "checkpoint-cost", "--size", "20^3")["checkpoint"]
+    assert float(best["MB"]) > 20**3 * 6 * 8 / 1e6

@@ -1,0 +1,99 @@
+"""spume-plot, checked through the figures it builds."""
+
+import numpy as np
+import pytest
+from PIL import Image
+
+from harness import INPUT, ROOT, execute
+from spume_tools import Snapshot
+from spume_tools.plot.pictures import Choices, Pictures
+
+PLOT = ROOT / "tools/spume-plot"
+
+
+@pytest.fixture(scope="module")
+def drop(module_spume):
+    return module_spume.run(INPUT / "drop.yaml", set={
+        "grid.cells": [16, 12], "probes": [{"name": "_$a^$, b", "at": [0.5, 0.1]}]})
+
+
+@pytest.fixture(scope="module")
+def drop3d(module_spume):
+    return module_spume.run(INPUT / "drop3d.yaml", set={
+        "grid.cells": [10, 6, 8], "gravity": [0, 0, -10], "time.end": 0.2})
+
+
+def draw(kind, *runs, **choices):
+    ((_, figure),) = Pictures(list(runs), Choices(**choices)).draw(kind)
+    return figure.axes
+
+
+def images_of(axes):
+    return [image for panel in axes for image in panel.images]
+
+
+def test_the_command_draws_every_picture_that_suits_a_2d_run(drop):
+    printed = execute([PLOT, drop.folder, "--dpi", "30"]).stdout.splitlines()
+    names = ["frames.png", "schlieren.png", "history.png", "probes.png", "loads.png",
+             "animation.gif"]
+    assert printed == [str(drop.folder / "plots" / name) for name in names]
+    assert Image.open(printed[-1]).n_frames == 9
+
+
+def test_the_drop_has_eight_labelled_frames_on_one_colour_scale(drop):
+    *frames, bar = draw("frames", drop, fields=["pressure"])
+    assert [panel.get_title() for panel in frames] == [f"t = 0.{n} s" for n in range(1, 9)]
+    assert (frames[0].get_xlabel(), bar.get_ylabel()) == ("x [m]", "pressure [Pa]")
+    pressures = np.array([snapshot["pressure"] for snapshot in drop.snapshots[1:]])
+    for image, pressure in zip(images_of(frames), pressures):
+        np.testing.assert_array_equal(image.get_array(), pressure)
+        assert image.get_clim() == (pressures.min(), pressures.max())
+
+
+def test_a_tube_is_drawn_with_its_exact_solution(spume):
+    density = draw("profiles", spume.run(INPUT / "sod.yaml"))[0]
+    assert [line.get_label() for line in density.lines] == ["t = 0.4 s", "exact"]
+    assert np.interp(1.1, *density.lines[1].get_data()) == pytest.approx(0.5697684)
+
+
+def test_a_3d_run_is_cut_along_gravity_and_only_planes_are_read(drop3d, monkeypatch):
+    expected = drop3d.final["alpha"][:, 3, :]
+    read, shapes = Snapshot.read, set()
+
+    def recording_read(*arguments):
+        values = read(*arguments)
+        shapes.add(values.shape)
+        return values
+
+    monkeypatch.setattr(Snapshot, "read", recording_read)
+    axes = draw("frames", drop3d)
+    assert (axes[0].get_xlabel(), axes[0].get_ylabel()) == ("x [m]", "z [m]")
+    np.testing.assert_array_equal(images_of(axes)[-1].get_array(), expected)
+    assert shapes == {(8, 10)}
+
+
+def test_a_slice_goes_where_it_is_asked(drop3d):
+    (image,) = images_of(draw("frames", drop3d, cut=(0, 0.41), times=[0.09]))
+    np.testing.assert_array_equal(image.get_array(), drop3d.snapshots[1]["alpha"][:, :, 4])
+
+
+def test_two_runs_are_shown_at_the_same_times(drop, spume):
+    other = spume.run(INPUT / "drop.yaml", out="other", set={
+        "grid.cells": [8, 8], "time.end": 0.4, "output.every": 0.05})
+    titles = [panel.get_title() for panel in draw("frames", drop, other)[:-1]]
+    assert titles == [f"{run.folder.name}\nt = 0.{n} s" for run in (drop, other)
+                      for n in range(1, 5)]
+
+
+@pytest.mark.parametrize("options, cause", [(["--field", "presure"], "choose from alpha"),
+                                            (["nowhere"], "nowhere holds no snapshot")])
+def test_a_mistake_gets_one_line_that_names_it(drop, options, cause):
+    (line,) = execute([PLOT, drop.folder, *options], status=2).stderr.splitlines()
+    assert cause in line
+
+
+@pytest.mark.slow
+def test_one_command_redraws_the_figures_of_the_paper(tmp_path):
+    execute([ROOT / "benchmarks/paper-figures", "--out", tmp_path])
+    assert {path.stem for path in tmp_path.glob("*.png")} == {
+        "grid_refinement", "two_schemes", "drop"}
