@@ -46,9 +46,8 @@ int main(int argc, char **argv) {
   Error error = {0};
   if (options_parse(&options, argc, argv, &error))
     execute(&options, &error);
-  if (error.status != STATUS_OK && runtime_rank() == 0)
-    fprintf(stderr, "spume: %s%s\n",
-            error.status == STATUS_STOPPED ? "" : "error: ", error.message);
+  if (error.status != STATUS_OK)
+    runtime_report(&error);
   runtime_finish();
   options_free(&options);
   return (int)error.status;

@@ -29,11 +29,22 @@ static void hold_ballot(const Run *run, double votes[VOTES]) {
   agree_on_largest(run->grid.comm, votes, VOTES);
 }
 
+static void warn_if_not_hyperbolic(Run *run) {
+  const NonHyperbolic found = records_non_hyperbolic(run->records);
+  if (found.cells > 0 && !run->warned_of_slip)
+    console_warn(&run->console,
+                 "from t = %.7g, up to %.0f cells are not hyperbolic: their slip is too large for "
+                 "interfacial_pressure, and results there do not converge with the grid",
+                 found.first_time, found.cells);
+  run->warned_of_slip = found.cells > 0;
+}
+
 /* Marks the run as failed. The summary is worth a try even on a full disk. */
 static bool fail(Run *run, const Error *error) {
   console_clear(&run->console);
   run->status = RUN_FAILED;
   run->ending = *error;
+  warn_if_not_hyperbolic(run);
   summary_write(run, &(Error){0});
   return false;
 }
@@ -53,7 +64,10 @@ static void keep_last_good_state(Run *run, Error *error) {
 }
 
 bool run_checkpoint(Run *run, Error *error) {
-  return (output_checkpoint(run, error) && summary_write(run, error)) || fail(run, error);
+  if (!output_checkpoint(run, error) || !summary_write(run, error))
+    return fail(run, error);
+  warn_if_not_hyperbolic(run);
+  return true;
 }
 
 bool run_stop(Run *run, const char *reason, Error *error) {
@@ -145,6 +159,7 @@ bool run_step(Run *run, Error *error) {
   Step step;
   if (!take_step(run, &step, error))
     return fail(run, error);
+  warn_if_not_hyperbolic(run);
   if (console_wants_progress(&run->console))
     show_progress(run, step.dt);
 
@@ -193,8 +208,7 @@ Run *run_open(const Request *request, Error *error) {
 }
 
 void run_free(Run *run) {
-  if (run->records)
-    records_free(run->records);
+  records_free(run->records);
   if (run->snapshots)
     snapshots_free(run->snapshots);
   folder_close(&run->folder);

@@ -46,6 +46,7 @@ typedef struct SpumeRun {
   int64_t max_steps;
   Deadline deadline;
   Effort effort;
+  bool warned_of_slip;
 } Run;
 
 /* Starts, resumes or branches. The run may already have ended. NULL on failure. */

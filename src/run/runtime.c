@@ -2,6 +2,7 @@
 
 #include <petscsys.h>
 #include <time.h>
+#include <unistd.h>
 
 #include "base/memory.h"
 #include "base/mesh.h"
@@ -50,6 +51,15 @@ bool runtime_start(int option_count, char *const *petsc_options, Error *error) {
     runtime.owns_mpi = true;
   }
   return PetscInitializeCalled || start_petsc(option_count, petsc_options, error);
+}
+
+void runtime_report(const Error *error) {
+  if (runtime_rank() == 0)
+    fprintf(stderr, "spume: %s%s\n",
+            error->status == STATUS_STOPPED ? "" : "error: ", error->message);
+  else if (!mpi_is_running())
+    /* A launcher ends every rank once one fails, which could be before rank 0 has spoken. */
+    sleep(5);
 }
 
 void runtime_finish(void) {

@@ -9,6 +9,8 @@
 
 /* PETSc gets these options and no others from the command line. */
 bool runtime_start(int option_count, char *const *petsc_options, Error *error);
+/* Prints an error that every rank has, once. It works before MPI starts too. */
+void runtime_report(const Error *error);
 /* Ends what runtime_start started, if anything. */
 void runtime_finish(void);
 

@@ -20,7 +20,6 @@ void signals_install(void) {
   for (int n = 0; n < LENGTH(stop_signals); n++)
     sigaction(stop_signals[n].number, &action, NULL);
   signal(SIGPIPE, SIG_IGN);
-  signal(SIGXFSZ, SIG_IGN);
 }
 
 int signals_received(void) {

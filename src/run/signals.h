@@ -1,8 +1,8 @@
 /* Signals that ask a run to stop with a checkpoint. */
 #pragma once
 
-/* Call before MPI starts, which can take minutes. Also ignores the signals of a closed pipe and of
- * a file size limit, so that the write fails instead. */
+/* Call before MPI starts, which can take minutes. Also ignores SIGPIPE, so that a run outlives
+ * whatever reads its log. */
 void signals_install(void);
 
 /* The number of the latest such signal to reach this process, or zero. */

@@ -56,6 +56,8 @@ static void append_state(Text *json, const Run *run) {
   append_number(json, "time", run->time);
   append_number(json, "end_time", run->spec->time.end);
   append_number(json, "repaired_cells", (double)records_repaired_cells(run->records));
+  if (names_find(&run->model->derived, "non_hyperbolic") >= 0)
+    append_number(json, "non_hyperbolic_cells", records_non_hyperbolic(run->records).cells);
   append_text(json, "model", case_model_name(run->spec->model));
   append_number(json, "cells", mesh_cell_count(mesh));
   append_extents(json, "grid", mesh->cells, mesh->dimensions);
