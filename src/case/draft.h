@@ -15,6 +15,7 @@ typedef struct {
   /* Whether a formula here may depend on t. */
   bool on_boundary;
   bool trace_noted;
+  int where_count;
   Error *error;
 } Draft;
 

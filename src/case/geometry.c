@@ -2,16 +2,6 @@
 
 #include <stdio.h>
 
-typedef struct {
-  const Case *spec;
-  double centre[3];
-} SolidSearch;
-
-static bool solid_holds(void *context, int solid) {
-  const SolidSearch *search = context;
-  return shape_holds(&search->spec->solids[solid].shape, &search->spec->mesh, search->centre);
-}
-
 /* A cell past a periodic end stands for the one that many cells inside the other end. */
 static void periodic_image(const Mesh *mesh, const int cell[3], int image[3]) {
   for (int axis = 0; axis < 3; axis++) {
@@ -26,10 +16,9 @@ int geometry_solid_at(const Case *spec, const int cell[3]) {
   periodic_image(mesh, cell, image);
   if (!spec->solid_count || !box_contains(geometry_all_cells(mesh), image))
     return -1;
-  SolidSearch search = {.spec = spec};
-  mesh_centre(mesh, image, search.centre);
-  const Bounds point = bounds_around(mesh, search.centre, SNAP_DISTANCE);
-  return shape_index_last(spec->solid_index, &point, solid_holds, &search);
+  double centre[3];
+  mesh_centre(mesh, image, centre);
+  return shape_index_holder(spec->solid_index, mesh, centre);
 }
 
 void geometry_boundary_face(const Mesh *mesh, int axis, int side, const int cell[3],

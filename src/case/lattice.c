@@ -16,6 +16,10 @@ Lattice lattice_over(Box box, int most) {
   return lattice;
 }
 
+Lattice lattice_share(Box box, int budget, const ShapeIndex *index) {
+  return lattice_over(box, int_max(budget / shape_index_work(index), 8));
+}
+
 bool lattice_is_complete(const Lattice *lattice) {
   return lattice->count == box_cells(lattice->box);
 }
@@ -23,10 +27,19 @@ bool lattice_is_complete(const Lattice *lattice) {
 void lattice_cell(const Lattice *lattice, int n, int cell[3]) {
   for (int axis = 0; axis < 3; axis++) {
     const int along = lattice->along[axis], step = (n + along / 2) % along;
-    const int64_t last = box_extent(lattice->box, axis) - 1;
-    cell[axis] = lattice->box.lower[axis] + (int)(along > 1 ? step * last / (along - 1) : last / 2);
+    const int64_t extent = box_extent(lattice->box, axis);
+    /* A few cells keep off the ends, where a round shape is thin. Many include them. */
+    const int64_t offset =
+        along > 4 ? step * (extent - 1) / (along - 1) : (2 * step + 1) * extent / (2 * along);
+    cell[axis] = lattice->box.lower[axis] + (int)offset;
     n /= along;
   }
+}
+
+void lattice_centre(const Lattice *lattice, const Mesh *mesh, int n, double centre[3]) {
+  int cell[3];
+  lattice_cell(lattice, n, cell);
+  mesh_centre(mesh, cell, centre);
 }
 
 Box cells_near_shape(const Mesh *mesh, const Shape *shape) {

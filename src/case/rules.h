@@ -12,7 +12,7 @@ bool derive_phase_densities(Draft *draft);
 
 /* rules_regions.c */
 Rule rule_grid, rule_box, rule_cylinder, rule_region, rule_solid;
-bool require_shape(const Draft *draft, Node *map, Shape *shape);
+bool require_shape(Draft *draft, Node *map, Shape *shape);
 bool require_state(Draft *draft, Node *map, StateSpec *state);
 
 /* rules_boundaries.c */

@@ -115,11 +115,9 @@ static bool first_region_means(const Draft *draft, double *pressure, double *tem
   const int count = varies ? lattice.count : 1;
   *pressure = *temperature = 0;
   for (int n = 0; n < count; n++) {
-    int cell[3];
     double centre[3];
     PointState point;
-    lattice_cell(&lattice, n, cell);
-    mesh_centre(&compressible.mesh, cell, centre);
+    lattice_centre(&lattice, &compressible.mesh, n, centre);
     if (!state_at(&compressible, state, centre, 0, &point, draft->error))
       return false;
     *pressure += point.pressure / count;

@@ -69,10 +69,16 @@ static const Node *identify_shape(const Draft *draft, const Node *map, Shape *sh
   return shape->kind == SHAPE_EVERYWHERE ? map : node_find(map, names[shape->kind]);
 }
 
-bool require_shape(const Draft *draft, Node *map, Shape *shape) {
-  return identify_shape(draft, map, shape) &&
-         (shape->kind != SHAPE_EVERYWHERE ||
-          REFUSE(map, draft->error, "missing a shape: box, sphere, cylinder or where"));
+bool require_shape(Draft *draft, Node *map, Shape *shape) {
+  if (!identify_shape(draft, map, shape))
+    return false;
+  if (shape->kind == SHAPE_WHERE && ++draft->where_count > MAX_WHERE_SHAPES)
+    return REFUSE(
+        shape->where.origin, draft->error,
+        "too many shapes given by `where`; the limit is %d, and boxes and spheres have none",
+        MAX_WHERE_SHAPES);
+  return shape->kind != SHAPE_EVERYWHERE ||
+         REFUSE(map, draft->error, "missing a shape: box, sphere, cylinder or where");
 }
 
 static bool check_thermal_keys(const Draft *draft, const Node *map, const StateSpec *state,

@@ -12,6 +12,11 @@ Bounds bounds_around(const Mesh *mesh, const double centre[3], double reach) {
   return bounds;
 }
 
+void bounds_corner(const Bounds *bounds, int corner, double position[3]) {
+  for (int axis = 0; axis < 3; axis++)
+    position[axis] = corner >> axis & 1 ? bounds->upper[axis] : bounds->lower[axis];
+}
+
 static bool is_round(const Shape *shape) {
   return shape->kind == SHAPE_SPHERE || shape->kind == SHAPE_CYLINDER;
 }
@@ -66,11 +71,9 @@ Bounds shape_bounds(const Shape *shape, int dimensions) {
   return bounds;
 }
 
-/* Bit a of `corner` chooses the upper end of axis a. */
 static bool contains_corner(const Shape *shape, int dimensions, const Bounds *bounds, int corner) {
   double position[3];
-  for (int axis = 0; axis < 3; axis++)
-    position[axis] = corner >> axis & 1 ? bounds->upper[axis] : bounds->lower[axis];
+  bounds_corner(bounds, corner, position);
   return shape_contains(shape, dimensions, position);
 }
 

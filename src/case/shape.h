@@ -16,6 +16,9 @@ typedef struct {
   const Node *origin;
 } Shape;
 
+/* A `where` has no bounds, so each one is tried on every cell. */
+enum { MAX_WHERE_SHAPES = 1000 };
+
 /* A closed box in space. */
 typedef struct {
   double lower[3], upper[3];
@@ -38,6 +41,9 @@ static inline double bounds_clamp(const Bounds *bounds, int axis, double coordin
 
 /* The points within `reach` cell widths of `centre` along each axis. */
 Bounds bounds_around(const Mesh *mesh, const double centre[3], double reach);
+
+/* Bit a of `corner` chooses the upper end of axis a. */
+void bounds_corner(const Bounds *bounds, int corner, double position[3]);
 
 bool shape_contains(const Shape *shape, int dimensions, const double position[3]);
 /* As shape_contains, but round-off cannot put a point of the surface outside. */

@@ -13,9 +13,15 @@ typedef struct {
 /* A binary tree in prefix order. A group of n shapes takes 2n - 1 places: its own, then those of
  * its first n / 2 shapes, then those of the rest. */
 struct ShapeIndex {
-  int shape_count;
+  const char *first;
+  size_t stride;
+  int shape_count, where_count;
   Group groups[];
 };
+
+static const Shape *shape_at(const ShapeIndex *index, int n) {
+  return (const Shape *)(index->first + n * index->stride);
+}
 
 static int compare_along(const void *a, const void *b, void *axis) {
   const double first = ((const Group *)a)->bounds.lower[*(int *)axis];
@@ -60,11 +66,14 @@ static void build(Group *group, Group *shapes, int count) {
 
 ShapeIndex *shape_index_create(const Shape *first, size_t stride, int count, int dimensions) {
   ShapeIndex *index = allocate(1, sizeof *index + sizeof(Group) * 2 * count);
+  index->first = (const char *)first;
+  index->stride = stride;
   index->shape_count = count;
   Group *shapes = allocate(count, sizeof *shapes);
-  for (int n = 0; n < count; n++)
-    shapes[n] =
-        (Group){shape_bounds((const Shape *)((const char *)first + n * stride), dimensions), n};
+  for (int n = 0; n < count; n++) {
+    shapes[n] = (Group){shape_bounds(shape_at(index, n), dimensions), n};
+    index->where_count += shape_at(index, n)->kind == SHAPE_WHERE;
+  }
   build(index->groups, shapes, count);
   free(shapes);
   return index;
@@ -102,4 +111,24 @@ int shape_index_last(const ShapeIndex *index, const Bounds *bounds, ShapeTest *t
   Search search = {bounds, test, context, -1};
   descend(&search, index->groups, index->shape_count);
   return search.found;
+}
+
+typedef struct {
+  const ShapeIndex *index;
+  const Mesh *mesh;
+  const double *position;
+} Point;
+
+static bool holds_point(void *context, int shape) {
+  const Point *point = context;
+  return shape_holds(shape_at(point->index, shape), point->mesh, point->position);
+}
+
+int shape_index_holder(const ShapeIndex *index, const Mesh *mesh, const double position[3]) {
+  const Bounds around = bounds_around(mesh, position, SNAP_DISTANCE);
+  return shape_index_last(index, &around, holds_point, &(Point){index, mesh, position});
+}
+
+int shape_index_work(const ShapeIndex *index) {
+  return index->shape_count * int_max(index->where_count, 1);
 }

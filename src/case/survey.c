@@ -4,43 +4,67 @@
 #include "case/lattice.h"
 #include "case/pieces.h"
 
-static bool sample_lattice(const Case *spec, int region, const Lattice *lattice, Samples *samples,
-                           Error *error) {
-  const StateSpec *state = &spec->regions[region].state;
+typedef struct {
+  const Case *spec;
+  int region;
+  Samples *samples;
+  Error *error;
+} Survey;
+
+/* A point on the surface does not count: a formula may be valid only within. */
+static bool owns(const Survey *survey, const double position[3]) {
+  const Case *spec = survey->spec;
+  const Bounds around = bounds_around(&spec->mesh, position, SNAP_DISTANCE);
+  return shape_index_holder(spec->region_index, &spec->mesh, position) == survey->region &&
+         shape_overlap(&spec->regions[survey->region].shape, spec->mesh.dimensions, &around) ==
+             OVERLAP_ALL;
+}
+
+/* Moves from a cell's centre to a point of the region: the shape's middle, or a corner. */
+static bool find_part(const Survey *survey, double position[3]) {
+  const Mesh *mesh = &survey->spec->mesh;
+  const Bounds cell = bounds_around(mesh, position, 0.499);
+  for (int axis = 0; axis < 3; axis++)
+    position[axis] = shape_middle(&survey->spec->regions[survey->region].shape, &cell, axis);
+  for (int corner = 0; corner < 1 << mesh->dimensions; corner++) {
+    if (owns(survey, position))
+      return true;
+    bounds_corner(&cell, corner, position);
+  }
+  return owns(survey, position);
+}
+
+static bool sample(const Survey *survey, const Lattice *lattice, bool centres) {
+  const StateSpec *state = &survey->spec->regions[survey->region].state;
   const int wanted = state_is_uniform(state) ? 1 : SURVEY_CELLS;
-  Pieces pieces = {0};
-  bool valid = true;
-  for (int n = 0; valid && n < lattice->count && samples->count < wanted; n++) {
-    int cell[3], first = 0;
-    lattice_cell(lattice, n, cell);
-    pieces_of_cell(spec, cell, &pieces);
-    while (first < pieces.count && pieces.piece[first].region != region)
-      first++;
-    if (first == pieces.count)
+  Samples *samples = survey->samples;
+  for (int n = 0; n < lattice->count && samples->count < wanted; n++) {
+    double position[3];
+    lattice_centre(lattice, &survey->spec->mesh, n, position);
+    if (centres ? !owns(survey, position) : !find_part(survey, position))
       continue;
     samples->points = reallocate(samples->points, samples->count + 1, sizeof(PointState));
-    valid = state_at(spec, state, pieces.piece[first].position, 0,
-                     &samples->points[samples->count++], error);
+    if (!state_at(survey->spec, state, position, 0, &samples->points[samples->count++],
+                  survey->error))
+      return false;
   }
-  pieces_free(&pieces);
-  return valid;
+  return true;
 }
 
 bool survey_region(const Case *spec, int region, Samples *samples, Error *error) {
+  const Survey survey = {spec, region, samples, error};
   const Box near = cells_near_shape(&spec->mesh, &spec->regions[region].shape);
-  *samples = (Samples){0};
-  /* Only a region that the first lattice misses pays for the finer one. */
-  for (int pass = 0; pass < 2 && !samples->count && !samples->complete; pass++) {
-    const int most = (pass ? SEARCH_CELLS : SURVEY_CELLS) / spec->region_count;
-    const Lattice lattice = lattice_over(near, int_max(most, pass ? 27 : 1));
-    samples->complete = lattice_is_complete(&lattice);
-    if (!sample_lattice(spec, region, &lattice, samples, error)) {
-      free(samples->points);
-      *samples = (Samples){0};
-      return false;
-    }
+  const Lattice coarse = lattice_share(near, SURVEY_CELLS, spec->region_index);
+  const Lattice fine = lattice_share(near, SEARCH_CELLS, spec->region_index);
+  *samples = (Samples){.complete = lattice_is_complete(&fine)};
+  bool valid = sample(&survey, &coarse, true) && (samples->count || sample(&survey, &fine, true));
+  samples->covers_cell = samples->count > 0;
+  valid = valid && (samples->count || sample(&survey, &coarse, false));
+  if (!valid) {
+    free(samples->points);
+    *samples = (Samples){0};
   }
-  return true;
+  return valid;
 }
 
 static bool same_state(const PointState *a, const PointState *b) {

@@ -6,8 +6,8 @@
 typedef struct {
   /* Zero where no cell that was tried has any of the region, and one for a uniform region. */
   int count;
-  /* Whether a count of zero is certain, because every cell was tried. */
-  bool complete;
+  /* Whether it holds the centre of a cell that was tried, and whether every cell could be. */
+  bool covers_cell, complete;
   /* The caller frees these. */
   PointState *points;
 } Samples;

@@ -10,15 +10,12 @@ static void note_empty(Draft *draft, const Shape *shape, const char *what, bool 
              certain ? "" : " among those sampled; it may be too small for the sample");
 }
 
-static bool try_where(const Draft *draft, const Shape *shape, int sharers) {
+static bool try_where(const Draft *draft, const Shape *shape, const ShapeIndex *index) {
   const Mesh *mesh = &draft->spec.mesh;
-  const Lattice lattice =
-      lattice_over(geometry_all_cells(mesh), int_max(SURVEY_CELLS / sharers, 1));
+  const Lattice lattice = lattice_share(geometry_all_cells(mesh), SURVEY_CELLS, index);
   for (int n = 0; shape->where.formula && n < lattice.count; n++) {
-    int cell[3];
     double centre[3], result = 0;
-    lattice_cell(&lattice, n, cell);
-    mesh_centre(mesh, cell, centre);
+    lattice_centre(&lattice, mesh, n, centre);
     if (!value_checked(&shape->where, centre, 0, &result, draft->error))
       return false;
   }
@@ -29,12 +26,15 @@ static bool try_region(Draft *draft, int region) {
   const Case *spec = &draft->spec;
   const Shape *shape = &spec->regions[region].shape;
   Samples samples;
-  if (!try_where(draft, shape, spec->region_count) ||
+  if (!try_where(draft, shape, spec->region_index) ||
       !survey_region(spec, region, &samples, draft->error))
     return false;
   free(samples.points);
   if (!samples.count)
     note_empty(draft, shape, "region covers no cell", samples.complete);
+  else if (!samples.covers_cell && samples.complete)
+    draft_note(draft, shape->origin,
+               "this region covers no cell, only parts of some, which it fills by volume");
   return true;
 }
 
@@ -53,10 +53,10 @@ static bool try_solids(Draft *draft) {
   const Case *spec = &draft->spec;
   for (int solid = 0; solid < spec->solid_count; solid++) {
     const Shape *shape = &spec->solids[solid].shape;
-    if (!try_where(draft, shape, spec->solid_count))
+    if (!try_where(draft, shape, spec->solid_index))
       return false;
-    const Lattice lattice = lattice_over(cells_near_shape(&spec->mesh, shape),
-                                         int_max(SEARCH_CELLS / spec->solid_count, 27));
+    const Lattice lattice =
+        lattice_share(cells_near_shape(&spec->mesh, shape), SEARCH_CELLS, spec->solid_index);
     if (!has_cell_of(spec, &lattice, solid))
       note_empty(draft, shape, "solid covers no cell", lattice_is_complete(&lattice));
   }
