@@ -11,8 +11,10 @@ from concurrent.futures import ThreadPoolExecutor, as_completed
 from dataclasses import dataclass, field
 from pathlib import Path
 
+from spume_tools import RunFailed
+
 from .checks import Check, table
-from .lab import ROOT, Lab, RunFailed
+from .lab import ROOT, Lab
 from .plots import Figure
 from .study import Study, find_studies
 
@@ -105,8 +107,6 @@ def main() -> int:
                    for study in sorted(chosen, key=lambda study: study.quick)]
         for future in as_completed(futures):
             record(future.result(), out, arguments.docs)
-    except FileNotFoundError as missing:
-        raise SystemExit(f"validate: {missing}")
     finally:
         pool.shutdown(cancel_futures=True)
     results = [future.result() for future in futures]

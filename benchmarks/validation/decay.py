@@ -33,8 +33,9 @@ def check_decay(name: str, run: Run, values: Callable[[Snapshot], Array], waves:
     snapshots = run.snapshots
     times = [each.time for each in snapshots]
     heights = np.array([sine_amplitude(each, values(each), waves) for each in snapshots])
+    heights /= heights[0]
     panel.plot(times, [exp(-rate * time) for time in times], "k", linewidth=0.8)
-    panel.plot(times, heights / heights[0], "o", fillstyle="none", label=name)
+    panel.plot(times, heights, "o", fillstyle="none", label=name)
     panel.set(xlabel="t", ylabel="height of the wave", title="lines: theory")
     panel.legend()
     return within(f"{name}: decay rate", -slope(times, np.log(heights)), rate, 0.01)

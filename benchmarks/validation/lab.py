@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import hashlib
-import subprocess
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from pathlib import Path
@@ -11,7 +10,8 @@ from typing import Any, Union
 
 import yaml
 
-from spume_tools import Run, Table, launch_command, read_table, set_options
+from spume_tools import (Run, Table, exact_solution, launch_command, output_of, read_case,
+                         set_options)
 
 ROOT = Path(__file__).resolve().parents[2]
 
@@ -20,13 +20,8 @@ Case = Union[str, Mapping[str, Any]]
 Settings = Mapping[str, object]
 
 
-class RunFailed(Exception):
-    """The solver did not reach the end time."""
-
-
 def shipped_case(name: str) -> Any:
-    """What input/NAME.yaml holds. PyYAML leaves a number such as 1e5 as text."""
-    return yaml.safe_load((ROOT / "input" / f"{name}.yaml").read_bytes())
+    return read_case(ROOT / "input" / f"{name}.yaml")
 
 
 @dataclass(frozen=True)
@@ -42,29 +37,21 @@ class Lab:
         return replace(self, overrides={**self.overrides, **overrides})
 
     def run(self, case: Case, settings: Settings | None = None, ranks: int = 1) -> Run:
-        path, options = self._prepare(case, {**(settings or {}), **self.overrides})
+        path, settings = self._prepare(case, settings)
         out = path.with_suffix("")
-        _call(*launch_command(ranks), "run", str(path), *options, "--out", str(out),
-              "--resume" if self.resume else "--overwrite")
+        output_of([*launch_command(ranks), "run", str(path), *set_options(settings),
+                   "--out", str(out), "--resume" if self.resume else "--overwrite"])
         return Run(out)
 
     def exact(self, case: Case, settings: Settings | None = None) -> Table:
-        """The columns that `spume exact` prints."""
-        path, options = self._prepare(case, {**(settings or {}), **self.overrides})
-        return read_table(_call(*launch_command(), "exact", str(path), *options).splitlines(True))
+        return exact_solution(*self._prepare(case, settings))
 
-    def _prepare(self, case: Case, settings: Settings) -> tuple[Path, list[str]]:
+    def _prepare(self, case: Case, settings: Settings | None) -> tuple[Path, Settings]:
         name, content = (case, shipped_case(case)) if isinstance(case, str) else ("case", case)
-        text, options = yaml.safe_dump(content, sort_keys=False), set_options(settings)
-        digest = hashlib.sha256(repr((text, options)).encode()).hexdigest()[:8]
+        text = yaml.safe_dump(content, sort_keys=False)
+        settings = {**(settings or {}), **self.overrides}
+        digest = hashlib.sha256(repr((text, settings)).encode()).hexdigest()[:8]
         path = self.folder / f"{name}-{digest}.yaml"
         self.folder.mkdir(parents=True, exist_ok=True)
         path.write_text(text, encoding="utf-8")
-        return path, options
-
-
-def _call(*command: str) -> str:
-    process = subprocess.run(command, stdin=subprocess.DEVNULL, capture_output=True, text=True)
-    if process.returncode != 0:
-        raise RunFailed(f"{' '.join(command)} exited {process.returncode}: {process.stderr}")
-    return process.stdout
+        return path, settings

@@ -9,9 +9,9 @@ from math import exp, log
 
 import numpy as np
 
-from spume_tools import Run
+from spume_tools import Run, RunFailed
 
-from .. import Checks, Figure, Lab, RunFailed, at_least, at_most, panels, reported
+from .. import Checks, Figure, Lab, at_least, at_most, panels, reported
 from ..measures import relative_error
 from ..tubes import State, tube, water
 

@@ -24,7 +24,7 @@ def echo(lab: Lab, alpha: float, boundary: object, panel: Any, label: str) -> fl
     state = {"alpha": alpha, "pressure": f"{AMBIENT} + {pulse}",
              "temperature": f"300 + {pulse}/{heat_capacity}",
              "velocity": [f"{pulse}/{density * speed}"]}
-    final = lab.run(ring(WATER_AND_AIR, state, 1 / speed, 200),
+    final = lab.run(ring(WATER_AND_AIR, state, 1 / speed, 800),
                     {"boundaries": {"x_lower": "outflow", "x_upper": boundary}}).final
     left = (final["pressure"] - AMBIENT) / HEIGHT
     panel.plot(final.centres(0), left, label=label)

@@ -41,9 +41,8 @@ def couette_flow(lab: Lab, panel: Any) -> Checks:
     for cells in 8, 32:
         final = lab.run("couette", {"grid.cells": [4, cells]}).final
         y, velocity = final.centres(1), final["velocity_x"][:, 0] / WALL_SPEED
-        # Any consistent viscosity on the interface's face is at least first order.
         yield at_most(f"Couette flow, {cells} cells: largest error over the wall's speed",
-                      largest(velocity - np.interp(y, *line)), 0.25 / cells)
+                      largest(velocity - np.interp(y, *line)), 1e-3)
         panel.plot(y, velocity, "o", fillstyle="none", label=f"{cells} cells")
     panel.set(xlabel="y", ylabel="u over the wall's speed", title="two-layer Couette flow")
     panel.legend()
