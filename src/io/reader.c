@@ -5,6 +5,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include "case/geometry.h"
 #include "io/attributes.h"
 #include "io/hdf5_file.h"
 #include "io/slabs.h"
@@ -96,7 +97,6 @@ ReadResult reader_fields(const Grid *grid, const char *path, const Header *heade
 
 ReadResult reader_fields_alone(const char *path, const Header *header, FieldSink sink,
                                Error *error) {
-  Grid alone = {.rank_count = 1, .mesh = header->mesh};
-  memcpy(alone.owned.upper, header->mesh.cells, sizeof alone.owned.upper);
+  Grid alone = {.rank_count = 1, .mesh = header->mesh, .owned = geometry_all_cells(&header->mesh)};
   return reader_fields(&alone, path, header, sink, error);
 }

@@ -169,8 +169,6 @@ static void add_entry(Loads *loads, int surface, const char *name, const Header 
 }
 
 static void add_entries(Loads *loads, const Grid *grid, const Header *start) {
-  static const char *const end_names[MESH_ENDS] = {"x_lower", "x_upper", "y_lower",
-                                                   "y_upper", "z_lower", "z_upper"};
   double has_wall[MESH_ENDS] = {0};
   for (int n = 0; n < loads->walls.panel_count; n++)
     if (loads->walls.panels[n].facing.surface < MESH_ENDS)
@@ -179,7 +177,7 @@ static void add_entries(Loads *loads, const Grid *grid, const Header *start) {
   recorder_add_column(&loads->recorder, NULL, "time");
   for (int end = 0; end < MESH_ENDS; end++)
     if (has_wall[end] > 0)
-      add_entry(loads, end, end_names[end], start);
+      add_entry(loads, end, label_boundary(end / 2, end % 2).text, start);
   for (int solid = 0; solid < loads->spec->solid_count; solid++)
     add_entry(loads, MESH_ENDS + solid, loads->spec->solids[solid].name, start);
 }

@@ -1,0 +1,189 @@
+"""Snapshots, checkpoints and their index as files: the format, damage, and old versions."""
+
+import shutil
+import struct
+from xml.etree import ElementTree
+
+import h5py
+import numpy as np
+import pytest
+
+from harness import INPUT, ROOT, assert_same_bits
+
+DROP = INPUT / "drop3d.yaml"
+SMALL = {"grid.cells": [7, 6, 5], "time.end": 0.03, "output.every": 0.01}
+FORMAT_1 = ROOT / "tests/fixtures/format_1"
+
+
+def checksum(words):
+    """Written from docs/output.md, and not from the solver's source."""
+    x = np.array(words, np.uint64)
+    x += np.arange(1, len(x) + 1, dtype=np.uint64) * np.uint64(0x9E3779B97F4A7C15)
+    for multiplier in 0xBF58476D1CE4E5B9, 0x94D049BB133111EB, 1:
+        x = (x ^ x >> np.uint64(32)) * np.uint64(multiplier)
+    return x.sum()
+
+
+def bits(values):
+    return np.asarray(values, np.float64).reshape(-1).view(np.uint64).tolist()
+
+
+def header_checksum(attrs):
+    words = [attrs["format_version"], *attrs["kind"], 0, *bits(attrs["time"]), attrs["step"],
+             attrs["dimensions"], *attrs["cells"], *bits(attrs["lower"]), *bits(attrs["upper"])]
+    for name, field_checksum in zip(attrs["fields"].split(), attrs["checksums"]):
+        words += [*name, 0, field_checksum]
+    if "case" in attrs:
+        words += [*attrs["case"], 0]
+        for name in attrs["notes"].split():
+            words += [*name, 0, *bits(attrs["note." + name.decode()])]
+    return checksum([int(word) % 2**64 for word in words])
+
+
+def indexed(folder):
+    """The time and the files of each entry of the index."""
+    grids = ElementTree.parse(folder / "snapshots.xdmf").findall("Domain/Grid/Grid")
+    return [(float(grid.find("Time").get("Value")),
+             *{item.text.split(":")[0] for item in grid.findall(".//DataItem[@Format='HDF']")})
+            for grid in grids]
+
+
+@pytest.fixture(scope="module")
+def drop(module_spume):
+    return module_spume.run(DROP, set=SMALL)
+
+
+@pytest.fixture
+def checkpoint(drop, tmp_path):
+    return shutil.copy(drop.checkpoints[-1], tmp_path / "copy.h5")
+
+
+def test_the_checksums_are_as_documented(drop):
+    for path in drop.final.path, drop.checkpoints[-1]:
+        with h5py.File(path) as file:
+            names = file.attrs["fields"].decode().split()
+            assert sorted(names) == sorted(file)
+            assert {file[name].shape for name in names} == {(5, 6, 7)}
+            assert [checksum(bits(file[name])) for name in names] == list(file.attrs["checksums"])
+            assert header_checksum(file.attrs) == file.attrs["header_checksum"]
+
+
+@pytest.mark.sanitize
+@pytest.mark.parametrize("layer", ["", "ompio"])
+def test_files_are_the_same_bytes_on_other_ranks_and_under_an_awkward_path(
+        spume, drop, layer, monkeypatch):
+    if layer:
+        monkeypatch.setenv("OMPI_MCA_io", layer)
+    run = spume.run(DROP, set=SMALL, ranks=2, out=f"12:30 <a&b> 'c'/{'d' * 200}/{'e' * 200}")
+    names = sorted(path.name for path in run.folder.iterdir())
+    assert names == sorted(path.name for path in drop.folder.iterdir())
+    for name in set(names) - {"summary.json"}:
+        assert (run.folder / name).read_bytes() == (drop.folder / name).read_bytes(), name
+
+
+def test_the_index_describes_the_grid_and_joins_the_velocity(drop):
+    assert indexed(drop.folder) == [(each.time, each.path.name) for each in drop.snapshots]
+    grid = ElementTree.parse(drop.folder / "snapshots.xdmf").find("Domain/Grid/Grid")
+    assert grid.find("Topology").get("Dimensions") == "6 7 8"
+    origin, spacing = (np.array(item.text.split(), float) for item in grid.find("Geometry"))
+    assert_same_bits(origin[::-1], drop.final.lower)
+    assert_same_bits(spacing[::-1], drop.final.spacing)
+    assert {each.get("Name") for each in grid.iter("Attribute")} == {*drop.final.fields, "velocity"}
+    parts = grid.findall("Attribute[@Name='velocity']/DataItem/DataItem")
+    assert [part.text.split("/")[1] for part in parts] == ["velocity_x", "velocity_y", "velocity_z"]
+
+
+def test_a_resumed_index_leaves_out_a_snapshot_that_was_deleted(spume, drop):
+    shutil.copytree(drop.folder, spume.folder / "a")
+    (spume.folder / "a/snapshot_00001.h5").unlink()
+    run = spume.run(DROP, "--resume", set=SMALL | {"time.end": 0.04}, out="a")
+    assert [name for _, name in indexed(run.folder)] == [
+        f"snapshot_0000{number}.h5" for number in (0, 2, 3, 4)]
+
+
+def test_inspect_describes_and_verifies(spume, drop):
+    report = spume("inspect", drop.final.path).stdout
+    assert "a Spume snapshot, format version 1" in report and "7 x 6 x 5" in report
+    row = next(line.split() for line in report.splitlines() if line.startswith("pressure"))
+    pressure = drop.final["pressure"]
+    assert [float(row[1]), float(row[2])] == pytest.approx([pressure.min(), pressure.max()], 1e-8)
+    report = spume("inspect", drop.checkpoints[-1]).stdout
+    assert (drop.folder / "case.yaml").read_text() in report and "verified" in report
+
+
+@pytest.mark.parametrize("path, cause", [
+    ("absent.h5", "No such file"), (".", "not a regular file"), (DROP, "not a Spume snapshot")])
+def test_inspect_refuses_other_files(spume, path, cause):
+    assert cause in spume("inspect", path, status=2).stderr
+
+
+def test_a_flipped_bit_is_traced_to_its_field_on_several_ranks(spume, checkpoint):
+    with h5py.File(checkpoint) as file:
+        value = struct.pack("d", file["energy"][-1, -1, -1])
+        place = file["energy"].id.get_offset() + file["energy"].nbytes - 8
+    content = bytearray(checkpoint.read_bytes())
+    assert content[place:place + 8] == value
+    content[place] ^= 1
+    checkpoint.write_bytes(content)
+    cause = "damaged: the field energy does not match its checksum"
+    assert cause in spume("inspect", checkpoint, status=2).stderr
+    run = spume.run(DROP, "--from", checkpoint, set=SMALL | {"time.end": 1}, ranks=2, status=2)
+    assert run.stderr.count(cause) == 1
+
+
+@pytest.mark.sanitize
+@pytest.mark.parametrize("name, value", [
+    ("time", 0.5), ("time", np.nan), ("time", "soon"), ("step", -1), ("step", [1, 2]),
+    ("dimensions", np.int32(4)), ("cells", np.int32([7, 0, 5])), ("lower", [0.0]),
+    ("kind", np.bytes_("other")), ("fields", np.bytes_("../x")), ("fields", np.bytes_("a " * 99)),
+    ("fields", np.bytes_("a" * 99)), ("checksums", np.zeros(99, np.uint64)),
+    ("case", "of variable length"), ("case", np.bytes_("model: other")),
+    ("notes", np.bytes_("absent")), ("note.schedule", np.zeros(0)), ("format_version", 0)])
+def test_an_edited_attribute_is_caught(spume, checkpoint, name, value):
+    with h5py.File(checkpoint, "r+") as file:
+        file.attrs[name] = value
+    assert "is damaged" in spume("inspect", checkpoint, status=2).stderr
+
+
+@pytest.mark.sanitize
+@pytest.mark.parametrize("replacement", [
+    None, np.zeros((5, 7, 6)), np.zeros(210), np.zeros((5, 6, 7), np.float32),
+    h5py.SoftLink("/mass_heavy")])
+def test_a_replaced_field_is_caught(spume, checkpoint, replacement):
+    with h5py.File(checkpoint, "r+") as file:
+        del file["energy"]
+        if replacement is not None:
+            file["energy"] = replacement
+    assert "energy is missing or of the wrong form" in spume("inspect", checkpoint, status=2).stderr
+
+
+def test_a_newer_format_is_refused_and_not_called_damaged(spume, checkpoint):
+    with h5py.File(checkpoint, "r+") as file:
+        file.attrs["format_version"] = 99
+        del file.attrs["checksums"]
+    message = spume("inspect", checkpoint, status=2).stderr
+    assert "format version 99" in message and "is damaged" not in message
+
+
+def test_a_snapshot_is_no_checkpoint(spume, drop):
+    assert "is a snapshot" in spume.run(DROP, "--from", drop.final.path, status=2).stderr
+
+
+def test_files_of_format_1_still_open(spume):
+    paths = list(FORMAT_1.glob("*.h5"))
+    assert len(paths) == 2
+    for path in paths:
+        assert "format version 1" in spume("inspect", path).stdout
+
+
+def test_a_run_of_format_1_still_resumes(spume):
+    shutil.copytree(FORMAT_1, spume.folder / "old")
+    run = spume.run(FORMAT_1 / "case.yaml", "--resume", out="old")
+    first, last = run.snapshots
+    assert run.history["step"][0] == 3 and last.time == run.case["time"]["end"]
+    for mass in "mass_heavy", "mass_light":
+        assert last[mass].sum() == pytest.approx(first[mass].sum(), rel=1e-13)
+    with h5py.File(FORMAT_1 / "checkpoint_000000003.h5") as file:
+        _, _, impulse, _, peak = file.attrs["note.loads"].reshape(4, 5)[2]
+    loads = run.table("loads")
+    assert (loads["y_lower.impulse_y"][0], loads["y_lower.peak_pressure"][0]) == (impulse, peak)
