@@ -2,6 +2,7 @@
 #include "models/model.h"
 
 #include "models/finite_volume/system.h"
+#include "models/incompressible/incompressible.h"
 
 extern const Equations four_equation;
 
@@ -13,6 +14,5 @@ const Equations *equations_of(ModelKind kind) {
 }
 
 const ModelType *model_type(ModelKind kind) {
-  (void)kind;
-  return &finite_volume_model;
+  return kind == MODEL_INCOMPRESSIBLE ? &incompressible_model : &finite_volume_model;
 }

@@ -1,0 +1,88 @@
+#include "models/incompressible/poisson.h"
+
+#include "base/memory.h"
+#include "grid/agree.h"
+
+static const double ABSOLUTE_TOLERANCE = 1e-10, RELATIVE_TOLERANCE = 1e-14;
+enum { MAX_ITERATIONS = 1000 };
+
+static bool agree_on_petsc(const Poisson *poisson, PetscErrorCode code, Error *error) {
+  if (code) {
+    const char *kind = NULL;
+    char *detail = NULL;
+    (void)PetscErrorMessage(code, &kind, &detail);
+    error_record(error, STATUS_BAD_INPUT,
+                 "PETSc could not use the pressure solver that its options describe: %s",
+                 detail && *detail ? detail : kind);
+  }
+  return agree(poisson->grid->comm, error);
+}
+
+static PetscErrorCode configure(Poisson *poisson) {
+  PetscFunctionBeginUser;
+  const PetscInt rows = (PetscInt)box_cells(poisson->grid->owned);
+  PetscCall(multigrid_create(poisson->grid, &poisson->multigrid));
+  Mat matrix = multigrid_matrix(poisson->multigrid);
+  poisson->stencils = multigrid_stencils(poisson->multigrid);
+  poisson->values = allocate(rows, sizeof(double));
+  PetscCall(VecCreateMPIWithArray(poisson->grid->comm, 1, rows, PETSC_DETERMINE, poisson->values,
+                                  &poisson->solution));
+  PetscCall(VecDuplicate(poisson->solution, &poisson->right));
+  PetscCall(KSPCreate(poisson->grid->comm, &poisson->ksp));
+  PetscCall(KSPSetOperators(poisson->ksp, matrix, matrix));
+  PetscCall(KSPSetType(poisson->ksp, KSPCG));
+  PetscCall(KSPSetNormType(poisson->ksp, KSP_NORM_UNPRECONDITIONED));
+  PetscCall(KSPSetTolerances(poisson->ksp, RELATIVE_TOLERANCE, ABSOLUTE_TOLERANCE, PETSC_DEFAULT,
+                             MAX_ITERATIONS));
+  PC pc;
+  PetscCall(KSPGetPC(poisson->ksp, &pc));
+  PetscCall(multigrid_attach(poisson->multigrid, pc));
+  PetscCall(KSPSetFromOptions(poisson->ksp));
+  PetscFunctionReturn(0);
+}
+
+bool poisson_create(Poisson *poisson, const Grid *grid, Error *error) {
+  *poisson = (Poisson){.grid = grid, .changed = true};
+  return agree_on_petsc(poisson, configure(poisson), error);
+}
+
+void poisson_destroy(Poisson *poisson) {
+  (void)KSPDestroy(&poisson->ksp);
+  (void)VecDestroy(&poisson->right);
+  (void)VecDestroy(&poisson->solution);
+  multigrid_destroy(poisson->multigrid);
+  free(poisson->values);
+}
+
+static PetscErrorCode solve(Poisson *poisson, double scale, Error *error) {
+  PetscFunctionBeginUser;
+  double largest[] = {scale, poisson->changed};
+  agree_on_largest(poisson->grid->comm, largest, LENGTH(largest));
+  PC pc;
+  PetscCall(KSPGetPC(poisson->ksp, &pc));
+  if (largest[1] > 0)
+    PetscCall(multigrid_assemble(poisson->multigrid, pc));
+  poisson->changed = false;
+
+  const double unit = largest[0] > 0 ? largest[0] * sqrt(mesh_cell_count(&poisson->grid->mesh)) : 1;
+  PetscCall(VecAXPBY(poisson->right, 1 / unit, 0, poisson->solution));
+  PetscCall(KSPSolve(poisson->ksp, poisson->right, poisson->solution));
+  PetscCall(VecScale(poisson->solution, unit));
+
+  KSPConvergedReason reason;
+  PetscInt iterations;
+  double residual;
+  PetscCall(KSPGetConvergedReason(poisson->ksp, &reason));
+  PetscCall(KSPGetIterationNumber(poisson->ksp, &iterations));
+  PetscCall(KSPGetResidualNorm(poisson->ksp, &residual));
+  poisson->iterations = (int)iterations;
+  if (reason < 0)
+    error_record(error, STATUS_NUMERICAL,
+                 "the pressure solve failed with %s after %d iterations, at a residual of %.2g",
+                 KSPConvergedReasons[reason], poisson->iterations, residual);
+  PetscFunctionReturn(0);
+}
+
+bool poisson_solve(Poisson *poisson, double scale, Error *error) {
+  return agree_on_petsc(poisson, solve(poisson, scale, error), error);
+}

@@ -1,0 +1,173 @@
+#include "models/incompressible/transport.h"
+
+#include "physics/limiter.h"
+
+/* Across three cells, alpha changes by less than the first in a mixture and by more than the second
+ * at an interface. */
+static const double SMOOTH_CHANGE = 0.2, SHARP_CHANGE = 0.4;
+
+double fick_rate(const Case *spec) {
+  double rate = 0;
+  for (int axis = 0; axis < spec->mesh.dimensions; axis++)
+    rate += 2 * spec->fick_diffusivity / square(spec->mesh.spacing[axis]);
+  return rate;
+}
+
+/* How far a value rises from the upwind cell to the face, with `above` on the downwind side. */
+static inline double muscl_rise(const Scheme *scheme, Differences d) {
+  if (scheme->reconstruction == RECONSTRUCTION_FIRST_ORDER)
+    return 0;
+  return muscl_increments(scheme->limiter, scheme->kappa, scheme->beta, d).upper;
+}
+
+/* The change of alpha over one step from cell n; none into a wall or out of the mesh. */
+static inline double alpha_change(const Flow *flow, const double *alpha, ptrdiff_t n,
+                                  ptrdiff_t step) {
+  return is_fluid(flow, n + step) ? alpha[n + step] - alpha[n] : 0;
+}
+
+/* The part of a cell's volume that leaves it in a second. */
+static double outflow_rate(const Flow *flow, ptrdiff_t n) {
+  double rate = 0;
+  for (int axis = 0; axis < flow->dimensions; axis++) {
+    const double *carrier = flow->carrier.along[axis];
+    rate += (maximum(carrier[n + flow->stride[axis]], 0) - minimum(carrier[n], 0)) /
+            flow->grid->mesh.spacing[axis];
+  }
+  return rate;
+}
+
+/* From 0 in a smooth or diffusing mixture to 1 at an interface that faces along the axis. */
+static double sharpness(const Flow *flow, const double *alpha, ptrdiff_t n, double change) {
+  const Case *spec = flow->spec;
+  if (fabs(change) <= SMOOTH_CHANGE || spec->fick_diffusivity > 0 ||
+      spec->scheme.reconstruction == RECONSTRUCTION_FIRST_ORDER)
+    return 0;
+  double squares = 0;
+  for (int axis = 0; axis < flow->dimensions; axis++)
+    squares += square(alpha_change(flow, alpha, n, flow->stride[axis]) -
+                      alpha_change(flow, alpha, n, -flow->stride[axis]));
+  return minimum((fabs(change) - SMOOTH_CHANGE) / (SHARP_CHANGE - SMOOTH_CHANGE), 1) *
+         square(change) / squares;
+}
+
+/* Alpha on the face that the flow leaves cell n by. It is MUSCL's, moved at an interface toward the
+ * limited downwind value: the steepest that makes no new extremum. */
+static inline double leaving_alpha(const Flow *flow, const double *alpha, ptrdiff_t n,
+                                   ptrdiff_t step, double dt, double undiffused) {
+  const Differences d = {-alpha_change(flow, alpha, n, -step), alpha_change(flow, alpha, n, step)};
+  if (d.below * d.above <= 0 || !is_fluid(flow, n))
+    return alpha[n];
+  const double courant = dt * outflow_rate(flow, n);
+  const double steepest = minmod(d.above, d.below * maximum(undiffused - courant, 0) / courant);
+  const double smooth = minmod(muscl_rise(&flow->spec->scheme, d), steepest);
+  return alpha[n] + smooth + sharpness(flow, alpha, n, d.below + d.above) * (steepest - smooth);
+}
+
+/* One Euler step of alpha, which leaves the mass that crosses each face, per cell volume, in
+ * `scratch`. Writing the fluxes as departures from the cell's alpha keeps the bounds exact although
+ * the divergence is zero only to the solver's tolerance. */
+static void carry_alpha(const Flow *flow, const double *alpha, double *result, double dt) {
+  const Case *spec = flow->spec;
+  const double undiffused = 1 - dt * fick_rate(spec);
+  FOR_EACH_OFFSET (flow, flow->grid->owned, n)
+    result[n] = alpha[n];
+  for (int axis = 0; axis < flow->dimensions; axis++) {
+    const ptrdiff_t s = flow->stride[axis];
+    const double *carrier = flow->carrier.along[axis], spacing = spec->mesh.spacing[axis];
+    const double reach = dt / spacing, diffusion = spec->fick_diffusivity * reach / spacing;
+    const Box faces = flow_extend(flow, axis, 0, 1);
+    double *face = flow->scratch.along[axis];
+    FOR_EACH_OFFSET (flow, faces, n)
+      face[n] = carrier[n] > 0 ? leaving_alpha(flow, alpha, n - s, s, dt, undiffused)
+                               : leaving_alpha(flow, alpha, n, -s, dt, undiffused);
+    FOR_EACH_OFFSET (flow, flow->grid->owned, n)
+      if (is_fluid(flow, n))
+        result[n] +=
+            reach *
+                (carrier[n] * (face[n] - alpha[n]) - carrier[n + s] * (face[n + s] - alpha[n])) +
+            diffusion * (alpha_change(flow, alpha, n, s) + alpha_change(flow, alpha, n, -s));
+    FOR_EACH_OFFSET (flow, faces, n)
+      face[n] = reach * carrier[n] * mixture_density(spec, face[n]);
+  }
+  flow_exchange_vector(flow, flow->scratch);
+}
+
+/* The velocity that mass takes from face `source` to the face `step` further on. It falls to first
+ * order beside a wall and across a jump in density, where a volume may all but empty. */
+static inline double leaving_velocity(const Flow *flow, const Stage *stage, int axis,
+                                      ptrdiff_t source, ptrdiff_t step) {
+  const double *velocity = stage->velocity.along[axis], *density = stage->density.along[axis];
+  if (density[source] == 0)
+    return velocity_beyond(flow, velocity, axis, source + step, -step);
+  const double before = density[source - step], after = density[source + step];
+  const double lightest = minimum(density[source], minimum(before, after));
+  const double heaviest = maximum(density[source], maximum(before, after));
+  const Differences d = {velocity[source] - velocity[source - step],
+                         velocity[source + step] - velocity[source]};
+  const double rise = muscl_rise(&flow->spec->scheme, d);
+  return velocity[source] + (2 * lightest < heaviest ? rise * 2 * lightest / heaviest : rise);
+}
+
+/* Sums, over the sides across one axis of each face's volume, the mass that enters and the momentum
+ * that it brings beyond the volume's own velocity. */
+static void exchange_momentum(const Flow *flow, const Stage *from, const Stage *to, int axis,
+                              int across, double *gain, double *inflow) {
+  const ptrdiff_t s = flow->stride[across], behind = flow->stride[axis];
+  const double *velocity = from->velocity.along[axis], *flux = flow->scratch.along[across];
+  const double *skew = from->skew.along[axis], *new_skew = to->skew.along[axis];
+  const double jump = flow->spec->fluid[HEAVY].density - flow->spec->fluid[LIGHT].density;
+  const Box sides = flow_extend(flow, across, 0, 1);
+  FOR_EACH_OFFSET (flow, sides, n) {
+    double mass = 0.5 * (flux[n] + flux[n - behind]);
+    if (across == axis) /* what shifts between a cell's halves also passes its centre */
+      mass += 0.5 * jump * (new_skew[n - s] - skew[n - s]);
+    const ptrdiff_t source = mass > 0 ? n - s : n, step = mass > 0 ? s : -s;
+    const double carried = leaving_velocity(flow, from, axis, source, step);
+    gain[n] += mass * (carried - velocity[n]);
+    gain[n - s] -= mass * (carried - velocity[n - s]);
+    inflow[source + step] += fabs(mass);
+  }
+}
+
+/* rho' u' = rho u + the sum of mass times velocity over the sides. Should more mass pass through a
+ * volume than it keeps, the volume takes that mass's velocity and no more. */
+static void carry_momentum(const Flow *flow, const Stage *from, const Stage *to) {
+  for (int axis = 0; axis < flow->dimensions; axis++) {
+    const double *velocity = from->velocity.along[axis], *density = to->density.along[axis];
+    double *gain = to->velocity.along[axis], *inflow = flow->spare;
+    for (ptrdiff_t n = flow->first; n < flow->end; n++)
+      gain[n] = inflow[n] = 0;
+    for (int across = 0; across < flow->dimensions; across++)
+      exchange_momentum(flow, from, to, axis, across, gain, inflow);
+    FOR_EACH_OFFSET (flow, flow->padded.owned, n)
+      gain[n] = velocity[n] + (density[n] > 0 ? gain[n] / maximum(density[n], inflow[n]) : 0);
+  }
+}
+
+static void euler_step(const Flow *flow, const Ends *ends, const Stage *from, const Stage *to,
+                       double dt) {
+  carry_alpha(flow, from->alpha, to->alpha, dt);
+  ends_fill_alpha(ends, to->alpha);
+  flow_weigh(flow, to);
+  carry_momentum(flow, from, to);
+}
+
+void transport(const Flow *flow, const Ends *ends, double dt) {
+  const Stage *now = &flow->now, *next = &flow->next;
+  ends_fill_alpha(ends, now->alpha);
+  euler_step(flow, ends, now, &flow->halfway, dt);
+  flow_exchange_vector(flow, flow->halfway.velocity);
+  euler_step(flow, ends, &flow->halfway, next, dt);
+  for (int axis = 0; axis < flow->dimensions; axis++) {
+    const double *density = now->density.along[axis], *new_density = next->density.along[axis];
+    double *rate = next->velocity.along[axis];
+    FOR_EACH_OFFSET (flow, flow->padded.owned, n)
+      rate[n] = density[n] > 0 ? (rate[n] - now->velocity.along[axis][n]) * new_density[n] /
+                                     ((density[n] + new_density[n]) * dt)
+                               : 0;
+  }
+  for (ptrdiff_t n = flow->first; n < flow->end; n++)
+    next->alpha[n] = 0.5 * (now->alpha[n] + next->alpha[n]);
+  flow_weigh(flow, next);
+}

@@ -1,0 +1,30 @@
+/* The viscous stress tau = mu (grad u + grad u^T), with mu = sum_k alpha_k mu_k. */
+#pragma once
+
+#include "models/incompressible/flow.h"
+#include "physics/real.h"
+
+typedef struct {
+  const Flow *flow;
+  bool present;
+  /* 1 / mu of each cell. */
+  double *fluidity;
+  /* mu at the cell centres for the normal stress along each axis, and on the cell's lowest edge
+   * for the shear between the axes xy, xz and yz. */
+  double *normal[3], *edge[3];
+} Viscosity;
+
+static inline double mixture_viscosity(const Case *spec, double alpha) {
+  const double light = spec->fluid[LIGHT].viscosity;
+  return maximum(light + alpha * (spec->fluid[HEAVY].viscosity - light), 0);
+}
+
+void viscosity_create(Viscosity *viscosity, Flow *flow);
+/* Takes mu from the stage, for the calls below. */
+void viscosity_update(const Viscosity *viscosity, const Stage *stage);
+
+/* result += duration div tau / rho, on the owned faces between fluid cells. */
+void viscosity_accelerate(const Viscosity *viscosity, const Stage *stage, Vector velocity,
+                          double duration, Vector result);
+/* The fastest rate of decay on this rank. */
+double viscosity_rate(const Viscosity *viscosity, const Stage *stage);
