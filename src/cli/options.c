@@ -135,14 +135,21 @@ static bool store(Options *options, Flag flag, const char *value) {
   }
 }
 
-/* Takes --flag, --flag=VALUE or --flag VALUE, and moves *cursor onto the last word that it used. */
-static bool parse_flag(Options *options, char *const **cursor, Error *error) {
-  const char *word = **cursor;
-  const int length = (int)strcspn(word, "=");
+/* The flag that a word names before any '=', or FLAG_COUNT. */
+static Flag find_flag(const char *word) {
+  const size_t length = strcspn(word, "=");
   Flag flag = 0;
   while (flag < FLAG_COUNT &&
          (strncmp(word, flags[flag].name, length) != 0 || flags[flag].name[length] != '\0'))
     flag++;
+  return flag;
+}
+
+/* Takes --flag, --flag=VALUE or --flag VALUE, and moves *cursor onto the last word that it used. */
+static bool parse_flag(Options *options, char *const **cursor, Error *error) {
+  const char *word = **cursor;
+  const int length = (int)strcspn(word, "=");
+  const Flag flag = find_flag(word);
   if (flag == FLAG_COUNT || !(flags[flag].commands & 1 << options->command))
     return FAIL(error, STATUS_BAD_INPUT, "'spume %s' has no option %.*s; see spume --help",
                 command_names[options->command], length, word);
@@ -187,6 +194,17 @@ static bool parse_arguments(Options *options, char *const *cursor, char *const *
                                options->command == COMMAND_INSPECT ? "a file" : "a case file");
 }
 
+static bool keep_for_petsc(Options *options, int count, char *const *words, Error *error) {
+  if (options->command != COMMAND_RUN)
+    return FAIL(error, STATUS_BAD_INPUT, "only 'spume run' takes PETSc options after --");
+  for (int n = 0; n < count; n++)
+    if (find_flag(words[n]) != FLAG_COUNT)
+      return FAIL(error, STATUS_BAD_INPUT, "PETSc would ignore %s; put it before the --", words[n]);
+  options->petsc_option_count = count;
+  options->petsc_options = words;
+  return true;
+}
+
 static int find_word(int count, char *const *words, const char *word) {
   int n = 1;
   while (n < count && strcmp(words[n], word) != 0)
@@ -205,15 +223,9 @@ bool options_parse(Options *options, int argc, char *const *argv, Error *error) 
     options->command = wants_help ? COMMAND_HELP : COMMAND_VERSION;
     return true;
   }
-  if (!parse_command(options, argv[1], error) ||
-      !parse_arguments(options, argv + 2, argv + own, error))
-    return false;
-  if (own == argc)
-    return true;
-  options->petsc_options = argv + own + 1;
-  options->petsc_option_count = argc - own - 1;
-  return options->command == COMMAND_RUN ||
-         FAIL(error, STATUS_BAD_INPUT, "only 'spume run' takes PETSc options after --");
+  return parse_command(options, argv[1], error) &&
+         parse_arguments(options, argv + 2, argv + own, error) &&
+         (own == argc || keep_for_petsc(options, argc - own - 1, argv + own + 1, error));
 }
 
 void options_free(Options *options) {

@@ -9,6 +9,10 @@
 
 #include "run/runtime.h"
 
+#define ERASE_TO_END "\033[K"
+#define WRAP_OFF "\033[?7l"
+#define WRAP_ON "\033[?7h"
+
 /* Open MPI gives each rank a terminal of its own even when mpirun writes to a log, so under it the
  * launcher's output decides. */
 static bool writes_to_terminal(void) {
@@ -29,7 +33,7 @@ Console console_create(bool speaks, bool quiet) {
 
 void console_clear(Console *console) {
   if (console->line_is_open) {
-    fputs("\r\033[K", stdout);
+    fputs("\r" ERASE_TO_END, stdout);
     fflush(stdout);
   }
   console->line_is_open = false;
@@ -70,7 +74,10 @@ bool console_wants_progress(const Console *console) {
 void console_progress(Console *console, const char *format, ...) {
   va_list arguments;
   va_start(arguments, format);
-  print(stdout, console->live ? "\r" : "", format, arguments, console->live ? "\033[K" : "\n");
+  if (console->live)
+    print(stdout, "\r" WRAP_OFF, format, arguments, ERASE_TO_END WRAP_ON);
+  else
+    print(stdout, "", format, arguments, "\n");
   va_end(arguments);
   console->line_is_open = console->live;
   /* A log's lines thin out from one every 2 s to one a minute. */

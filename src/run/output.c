@@ -56,7 +56,8 @@ bool output_snapshot(Run *run, Error *error) {
   if (run->snapshot_step == run->step)
     return true;
   const double began = begin_write();
-  const bool written = snapshots_write(run->snapshots, run->time, run->step, error);
+  const bool written = records_flush(run->records, NULL, error) &&
+                       snapshots_write(run->snapshots, run->time, run->step, error);
   end_write(run, began);
   if (!written)
     return false;

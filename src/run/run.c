@@ -209,12 +209,10 @@ Run *run_open(const Request *request, Error *error) {
 
 void run_free(Run *run) {
   records_free(run->records);
-  if (run->snapshots)
-    snapshots_free(run->snapshots);
+  snapshots_free(run->snapshots);
   folder_close(&run->folder);
   if (run->model)
     run->model->type->destroy(run->model);
-  if (run->spec)
-    case_free(run->spec);
+  case_free(run->spec);
   free(run);
 }

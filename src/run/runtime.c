@@ -14,9 +14,13 @@ static struct {
   /* PETSc keeps pointers to these until it ends. */
   int argument_count;
   char **arguments;
-  /* Zero is PETSc's own main stage, so it marks one that is not registered yet. */
-  PetscLogStage stages[PHASE_COUNT];
 } runtime;
+
+static struct {
+  bool registered;
+  PetscLogStage of_phase[PHASE_COUNT];
+  int depth;
+} stages;
 
 static bool mpi_is_running(void) {
   int started, finished;
@@ -95,18 +99,35 @@ double runtime_clock(void) {
   return seconds - origin;
 }
 
+static PetscErrorCode forget_stages(void) {
+  stages.registered = false;
+  return 0;
+}
+
+static PetscErrorCode push_stage(Phase phase) {
+  PetscFunctionBeginUser;
+  if (!stages.registered) {
+    PetscCall(PetscLogStageRegister("Spume set-up", &stages.of_phase[PHASE_SETUP]));
+    PetscCall(PetscLogStageRegister("Spume stepping", &stages.of_phase[PHASE_COMPUTE]));
+    PetscCall(PetscLogStageRegister("Spume output", &stages.of_phase[PHASE_IO]));
+    PetscCall(PetscRegisterFinalize(forget_stages));
+    stages.registered = true;
+  }
+  PetscCall(PetscLogStagePush(stages.of_phase[phase]));
+  PetscFunctionReturn(0);
+}
+
+/* An event must end in the stage where it began, so a phase within another opens no stage. */
 void runtime_stage_begin(Phase phase) {
-  static const char *const names[PHASE_COUNT] = {
-      [PHASE_SETUP] = "Set-up", [PHASE_COMPUTE] = "Stepping", [PHASE_IO] = "Output"};
-  if (!runtime.stages[phase])
-    PetscCallAbort(PETSC_COMM_WORLD, PetscLogStageRegister(names[phase], &runtime.stages[phase]));
-  PetscCallAbort(PETSC_COMM_WORLD, PetscLogStagePush(runtime.stages[phase]));
+  if (stages.depth++ == 0)
+    PetscCallAbort(PETSC_COMM_WORLD, push_stage(phase));
   phase_begin(phase);
 }
 
 void runtime_stage_end(void) {
   phase_end();
-  PetscCallAbort(PETSC_COMM_WORLD, PetscLogStagePop());
+  if (--stages.depth == 0)
+    PetscCallAbort(PETSC_COMM_WORLD, PetscLogStagePop());
 }
 
 Label runtime_petsc_version(void) {

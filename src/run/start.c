@@ -155,7 +155,7 @@ bool start_run(Run *run, const Request *request, Error *error) {
     return false;
   int64_t *steps = NULL;
   const int count = request->resume ? checkpoint_list(&run->folder, &steps) : 0;
-  if (request->resume && count == 0)
+  if (request->resume && count == 0 && !request->from)
     console_say(&run->console, "%s holds no checkpoint, so the run starts afresh",
                 run->folder.path);
   const bool started = count > 0       ? resume(run, request, steps, count, error)

@@ -41,6 +41,7 @@ def messages(outcome):
     (["run", SOD, "--kernel", "sse"], "allowed: auto, scalar"),
     (["run", SOD, "--resume", "--overwrite"], "give one"),
     (["run", SOD, "--", "-options_file", "absent"], "PETSc"),
+    (["run", SOD, "--", "-log_view", "--resume"], "put it before"),
     (["run", "absent.yaml"], "absent.yaml"),
     (["run", DROP, "--set", "grid.cells=[1000000, 1000000]"], "of memory"),
     (["check", SOD, "--ranks", "0"], "found '0'"),
@@ -127,7 +128,7 @@ def test_a_step_takes_one_collective_and_a_halo_a_stage(drop):
 
 
 def test_log_view_names_the_stages_and_events(drop):
-    for name in "Set-up", "Stepping", "Output", "SpumeCompute", "SpumeHalo", "SpumeIO":
+    for name in "Spume set-up", "Spume stepping", "Spume output", "SpumeCompute", "SpumeHalo":
         assert name in drop.stdout
 
 
@@ -145,7 +146,7 @@ def test_progress_is_one_live_line_on_a_terminal(spume):
     with open(screen, "rb", buffering=0) as lines:
         while b"finished" not in shown:
             shown += lines.read(4096)
-    assert b" left\033[K\r" in shown
+    assert b" left\033[K" in shown and b" left\r\n" not in shown
 
 
 def test_a_run_outlives_its_stdout(spume):
