@@ -69,7 +69,7 @@ def test_a_drop_submitted_once_is_requeued_to_the_bits_of_an_unbroken_run(submit
 def test_the_time_limit_and_a_signal_each_end_a_slot_but_scancel_ends_the_job(
         submit, slurm, spume, launcher):
     with open(submit.jobs / "site.sh", "a") as site:
-        site.write(f"SPUME_LAUNCHER='{launcher}' SPUME_MARGIN=$((SLURM_RESTART_COUNT ? 9 : 56))\n")
+        site.write(f"SPUME_LAUNCHER='{launcher}' SPUME_MARGIN=$((SLURM_RESTART_COUNT ? 9 : 54))\n")
     job = submit(DROP, *ENDLESS, "--set", "checkpoint.keep=9", sbatch=["-t", 1])
     run = Run(submit.folder / "out/drop")
 

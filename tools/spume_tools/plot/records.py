@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Sequence
 
+import numpy as np
 from matplotlib.figure import Figure
 
 from ..results import Table
@@ -14,6 +15,7 @@ HISTORY_PANELS = {
     "mass": ["mass_heavy", "mass_light"],
     "kinetic_energy": ["kinetic_energy"],
     "energy_change": ["energy", "potential_energy"],
+    "heavy_centroid": ["centroid_heavy_x", "centroid_heavy_y", "centroid_heavy_z"],
     "pressure": ["min_pressure", "max_pressure"],
     "alpha": ["min_alpha", "max_alpha"],
     "largest_Mach_number": ["max_mach"],
@@ -46,28 +48,47 @@ def draw_columns(tables: Sequence[Table], names: Sequence[str], layout: Layout,
     return figure
 
 
+def history_to_draw(table: Table) -> Table:
+    changes = {name: table[name] - table[name][:1] for name in HISTORY_PANELS["energy_change"]}
+    return table | changes | {"dt": np.where(table["dt"] > 0, table["dt"], np.nan)}
+
+
 def draw_history(tables: Sequence[Table], names: Sequence[str], dimensions: int) -> Figure:
-    changes = [table | {column: table[column] - table[column][:1]
-                        for column in HISTORY_PANELS["energy_change"]} for table in tables]
     layout = {quantity: {column.replace("_", " ") if len(columns) > 1 else "": column
                          for column in columns} for quantity, columns in HISTORY_PANELS.items()}
-    return draw_columns(changes, names, layout, lambda name: total_label(name, dimensions))
+    return draw_columns([history_to_draw(table) for table in tables], names, layout,
+                        lambda name: total_label(name, dimensions))
 
 
 def layout_by_quantity(tables: Sequence[Table]) -> Layout:
     """Columns are named <place>.<quantity>."""
-    layout: Layout = {}
-    for column in (column for table in tables for column in table):
-        place, _, quantity = column.rpartition(".")
-        if place:
-            layout.setdefault(quantity, {})[place] = column
-    return layout
+    columns = [column.rpartition(".") for table in tables for column in table if "." in column]
+    # Every panel lists every place, so that each place keeps its colour.
+    return {quantity: {place: f"{place}.{quantity}" for place, _, _ in columns}
+            for _, _, quantity in columns}
 
 
 def draw_probes(tables: Sequence[Table], names: Sequence[str], _dimensions: int) -> Figure:
     return draw_columns(tables, names, layout_by_quantity(tables), label)
 
 
+def dynamic_loads(table: Table) -> Table:
+    """Less the forces at the start, since the atmosphere's would hide those of the flow."""
+    time = table["time"]
+    loads = {"time": time}
+    for column, values in list(table.items())[1:]:
+        place, _, quantity = column.rpartition(".")
+        kind, _, axis = quantity.partition("_")
+        if kind not in ("force", "impulse"):
+            loads[column] = values
+        elif table[f"{place}.force_{axis}"].any():
+            initial = table[f"{place}.force_{axis}"][:1]
+            steady = initial if kind == "force" else values[:1] + initial * (time - time[:1])
+            loads[f"{place}.dynamic_{quantity}"] = values - steady
+    return loads
+
+
 def draw_loads(tables: Sequence[Table], names: Sequence[str], dimensions: int) -> Figure:
-    return draw_columns(tables, names, layout_by_quantity(tables),
+    tables = [dynamic_loads(table) for table in tables]
+    return draw_columns(tables, names, dict(sorted(layout_by_quantity(tables).items())),
                         lambda name: total_label(name, dimensions))
