@@ -7,6 +7,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/stat.h>
 #include <sys/statvfs.h>
 #include <unistd.h>
 
@@ -54,6 +55,12 @@ double disk_free_bytes(const char *path) {
   if (statvfs(path, &disk) != 0 || disk.f_blocks == 0)
     return INFINITY;
   return (double)disk.f_bfree * (double)disk.f_frsize;
+}
+
+bool disk_same_file(const char *one, const char *other) {
+  struct stat first, second;
+  return stat(one, &first) == 0 && stat(other, &second) == 0 && first.st_dev == second.st_dev &&
+         first.st_ino == second.st_ino;
 }
 
 static bool sync_path(const char *path) {

@@ -21,6 +21,9 @@ bool disk_reserve(const char *path, double bytes);
 /* Free bytes in the file system that holds `path`; infinite if it does not say. */
 double disk_free_bytes(const char *path);
 
+/* Whether both paths exist and lead to one file or folder. */
+bool disk_same_file(const char *one, const char *other);
+
 /* Syncs a finished file, gives it its name and syncs the folder. */
 bool disk_publish(const char *temporary, const char *path, Error *error);
 /* Replaces a small file all at once or not at all. */

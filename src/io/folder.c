@@ -71,12 +71,6 @@ void folder_close(Folder *folder) {
   folder->path = NULL;
 }
 
-static bool same_file(const char *one, const char *other) {
-  struct stat first, second;
-  return other && stat(one, &first) == 0 && stat(other, &second) == 0 &&
-         first.st_dev == second.st_dev && first.st_ino == second.st_ino;
-}
-
 /* Counts the files whose names match, less the spared one. Given an Error, it removes them. */
 static int sweep(const Folder *folder, const char *pattern, const char *spared, Error *removal) {
   regex_t names;
@@ -89,7 +83,8 @@ static int sweep(const Folder *folder, const char *pattern, const char *spared, 
   int count = 0;
   for (int n = 0; n < entry_count; n++) {
     char *path = string_format("%s/%s", folder->path, entries[n]->d_name);
-    if (regexec(&names, entries[n]->d_name, 0, NULL, 0) == 0 && !same_file(path, spared)) {
+    if (regexec(&names, entries[n]->d_name, 0, NULL, 0) == 0 &&
+        !(spared && disk_same_file(path, spared))) {
       count++;
       if (removal)
         disk_remove(path, removal);

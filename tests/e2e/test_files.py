@@ -101,6 +101,13 @@ def test_a_resumed_index_leaves_out_a_snapshot_that_was_deleted(spume, drop):
         f"snapshot_0000{number}.h5" for number in (0, 2, 3, 4)]
 
 
+@pytest.mark.slow
+def test_the_index_of_a_long_series_is_complete_when_the_run_ends(spume):
+    run = spume.run(DROP, set=SMALL | {"output.every": 0.03 / 400})
+    assert (run.folder / "snapshots.xdmf").stat().st_size > 1.1 * 2**20
+    assert indexed(run.folder) == [(each.time, each.path.name) for each in run.snapshots]
+
+
 def test_inspect_describes_and_verifies(spume, drop):
     report = spume("inspect", drop.final.path).stdout
     assert "a Spume snapshot, format version 1" in report and "7 x 6 x 5" in report
