@@ -8,7 +8,7 @@ from ..tubes import ring
 
 QUICK = True
 
-CELLS = (50, 100, 200)
+CELLS = (100, 200, 400, 800)
 # The orders of an independent serial implementation, which are given to one decimal.
 ORDERS = {"none": 3.0, "m3": 2.3}
 

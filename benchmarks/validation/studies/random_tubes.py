@@ -51,7 +51,7 @@ def end_time(lab: Lab, sides: Sides) -> float:
         pressure = exact["pressure"]
         untouched = np.where(exact["x"] < 0.5, pressure[0], pressure[-1])
         reached = np.abs(exact["x"] - 0.5)[np.abs(pressure / untouched - 1) > 1e-9]
-        end *= REACH / (reached.max(initial=0) + 1 / cells)
+        end *= REACH / (float(reached.max(initial=0)) + 1 / cells)
     return end
 
 
