@@ -32,12 +32,13 @@ void stepper_destroy(Stepper *stepper) {
   flow_destroy(&stepper->flow);
 }
 
-/* dt (advection + diffusion) + dt^2 (acceleration / 2 + sum_d |g_d| / dx_d) = cfl / 2. The limit is
- * at cfl = 2, as for the compressible models' Runge-Kutta scheme. */
+/* dt (2 advection + diffusion) + dt^2 (acceleration + sum_d |g_d| / dx_d) = cfl / 2. The limit is at
+ * cfl = 2, as for the compressible models. That is a Courant number of 1/2: beyond it the bounds
+ * on alpha leave no room for a sharp interface. */
 double stable_step(const Case *spec, double advection, double acceleration, double viscous) {
   const double share = fmin(spec->scheme.cfl / 2, 1);
-  const double linear = advection + viscous + fick_rate(spec);
-  double quadratic = acceleration / 2;
+  const double linear = 2 * advection + viscous + fick_rate(spec);
+  double quadratic = acceleration;
   for (int axis = 0; axis < spec->mesh.dimensions; axis++)
     quadratic += fabs(spec->gravity[axis]) / spec->mesh.spacing[axis];
   const double rate = (linear + sqrt(square(linear) + 4 * share * quadratic)) / (2 * share);

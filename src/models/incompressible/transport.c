@@ -2,9 +2,9 @@
 
 #include "physics/limiter.h"
 
-/* Across three cells, alpha changes by less than the first in a mixture and by more than the second
- * at an interface. */
-static const double SMOOTH_CHANGE = 0.2, SHARP_CHANGE = 0.4;
+/* A profile alpha = 1 / (1 + exp(-x / width)), in cells, is an interface below the first of these
+ * widths and a mixture above the second. */
+static const double SHARP_WIDTH = 1.25, SMOOTH_WIDTH = 2.5;
 
 double fick_rate(const Case *spec) {
   double rate = 0;
@@ -13,11 +13,8 @@ double fick_rate(const Case *spec) {
   return rate;
 }
 
-/* How far a value rises from the upwind cell to the face, with `above` on the downwind side. */
-static inline double muscl_rise(const Scheme *scheme, Differences d) {
-  if (scheme->reconstruction == RECONSTRUCTION_FIRST_ORDER)
-    return 0;
-  return muscl_increments(scheme->limiter, scheme->kappa, scheme->beta, d).upper;
+static inline bool is_first_order(const Flow *flow) {
+  return flow->spec->scheme.reconstruction == RECONSTRUCTION_FIRST_ORDER;
 }
 
 /* The change of alpha over one step from cell n; none into a wall or out of the mesh. */
@@ -37,30 +34,30 @@ static double outflow_rate(const Flow *flow, ptrdiff_t n) {
   return rate;
 }
 
-/* From 0 in a smooth or diffusing mixture to 1 at an interface that faces along the axis. */
+/* From 0 in a smooth or diffusing mixture to 1 at an interface that faces the way alpha has this
+ * change. An interface that lies along the flow would wrinkle if it were steepened. */
 static double sharpness(const Flow *flow, const double *alpha, ptrdiff_t n, double change) {
-  const Case *spec = flow->spec;
-  if (fabs(change) <= SMOOTH_CHANGE || spec->fick_diffusivity > 0 ||
-      spec->scheme.reconstruction == RECONSTRUCTION_FIRST_ORDER)
+  if (flow->spec->fick_diffusivity > 0)
     return 0;
   double squares = 0;
   for (int axis = 0; axis < flow->dimensions; axis++)
     squares += square(alpha_change(flow, alpha, n, flow->stride[axis]) -
                       alpha_change(flow, alpha, n, -flow->stride[axis]));
-  return minimum((fabs(change) - SMOOTH_CHANGE) / (SHARP_CHANGE - SMOOTH_CHANGE), 1) *
-         square(change) / squares;
+  const double width = 2 * alpha[n] * (1 - alpha[n]) / sqrt(squares);
+  const double thinness = (SMOOTH_WIDTH - width) / (SMOOTH_WIDTH - SHARP_WIDTH);
+  return minimum(maximum(thinness, 0), 1) * square(square(change) / squares);
 }
 
-/* Alpha on the face that the flow leaves cell n by. It is MUSCL's, moved at an interface toward the
- * limited downwind value: the steepest that makes no new extremum. */
+/* Alpha on the face that the flow leaves cell n by. The steepest value that makes no new extremum
+ * bounds the third-order one, and replaces it at an interface. */
 static inline double leaving_alpha(const Flow *flow, const double *alpha, ptrdiff_t n,
                                    ptrdiff_t step, double dt, double undiffused) {
   const Differences d = {-alpha_change(flow, alpha, n, -step), alpha_change(flow, alpha, n, step)};
-  if (d.below * d.above <= 0 || !is_fluid(flow, n))
+  if (d.below * d.above <= 0 || !is_fluid(flow, n) || is_first_order(flow))
     return alpha[n];
   const double courant = dt * outflow_rate(flow, n);
   const double steepest = minmod(d.above, d.below * maximum(undiffused - courant, 0) / courant);
-  const double smooth = minmod(muscl_rise(&flow->spec->scheme, d), steepest);
+  const double smooth = minmod(muscl_increments(LIMITER_NONE, 1.0 / 3, 0, d).upper, steepest);
   return alpha[n] + smooth + sharpness(flow, alpha, n, d.below + d.above) * (steepest - smooth);
 }
 
@@ -100,12 +97,15 @@ static inline double leaving_velocity(const Flow *flow, const Stage *stage, int 
   const double *velocity = stage->velocity.along[axis], *density = stage->density.along[axis];
   if (density[source] == 0)
     return velocity_beyond(flow, velocity, axis, source + step, -step);
+  if (is_first_order(flow))
+    return velocity[source];
   const double before = density[source - step], after = density[source + step];
   const double lightest = minimum(density[source], minimum(before, after));
   const double heaviest = maximum(density[source], maximum(before, after));
   const Differences d = {velocity[source] - velocity[source - step],
                          velocity[source + step] - velocity[source]};
-  const double rise = muscl_rise(&flow->spec->scheme, d);
+  const Scheme *scheme = &flow->spec->scheme;
+  const double rise = muscl_increments(scheme->limiter, scheme->kappa, scheme->beta, d).upper;
   return velocity[source] + (2 * lightest < heaviest ? rise * 2 * lightest / heaviest : rise);
 }
 
