@@ -1,38 +1,57 @@
 #include "run/start.h"
 
 #include <inttypes.h>
-#include <libgen.h>
-#include <sys/stat.h>
 
 #include "base/memory.h"
-#include "grid/agree.h"
+#include "io/disk.h"
 #include "run/changes.h"
 #include "run/output.h"
 #include "run/summary.h"
 
 static const char case_name[] = "case.yaml";
 
-/* Rank 0's answer, for every rank. */
-static bool same_file(const Run *run, const char *path, const char *other_path) {
-  struct stat one, other;
-  double same = run->grid.rank == 0 && stat(path, &one) == 0 && stat(other_path, &other) == 0 &&
-                one.st_dev == other.st_dev && one.st_ino == other.st_ino;
-  agree_on_largest(run->grid.comm, &same, 1);
-  return same > 0;
+/* Rank 0 alone looks at the file, and every rank gets its answer. */
+static bool ask_rank_0(const Run *run, bool (*question)(const Run *, const char *),
+                       const char *path) {
+  bool answer = run->grid.rank == 0 && question(run, path);
+  MPI_Bcast(&answer, 1, MPI_C_BOOL, 0, run->grid.comm);
+  return answer;
+}
+
+static const char *file_name(const char *path) {
+  return strrchr(path, '/') ? strrchr(path, '/') + 1 : path;
 }
 
 /* out/<the case file's stem>; the caller frees it. */
 static char *default_folder(const char *case_file) {
-  const char *slash = strrchr(case_file, '/'), *name = slash ? slash + 1 : case_file;
-  const char *dot = strrchr(name + strspn(name, "."), '.');
+  const char *name = file_name(case_file), *dot = strrchr(name + strspn(name, "."), '.');
   return string_format("out/%.*s", (int)(dot ? (size_t)(dot - name) : strlen(name)), name);
 }
 
-static bool holds_file(const Run *run, const char *path) {
-  char *copy = string_format("%s", path);
-  const bool holds = same_file(run, dirname(copy), run->folder.path);
-  free(copy);
-  return holds;
+static bool is_in_folder(const Run *run, const char *name, const char *path) {
+  char *own = string_format("%s/%s", run->folder.path, name);
+  const bool same = disk_same_file(own, path);
+  free(own);
+  return same;
+}
+
+static bool is_own_checkpoint(const Run *run, const char *path) {
+  const char *name = file_name(path), *stem = checkpoint_numbering.stem;
+  return strncmp(name, stem, strlen(stem)) == 0 && is_in_folder(run, name, path);
+}
+
+/* Whether the case file is the folder's case.yaml, and holds more than Spume would write there. */
+static bool is_edited_case_yaml(const Run *run, const char *path) {
+  char *bytes;
+  size_t length;
+  if (!is_in_folder(run, case_name, path) || !case_read_file(path, &bytes, &length, &(Error){0}))
+    return false;
+  Case *spec = case_parse(&(CaseSource){path, bytes, length, 0, NULL}, &(Error){0});
+  const bool edited =
+      !spec || strlen(spec->resolved) != length || memcmp(spec->resolved, bytes, length) != 0;
+  case_free(spec);
+  free(bytes);
+  return edited;
 }
 
 static bool take_folder(Run *run, const Request *request, Error *error) {
@@ -42,7 +61,7 @@ static bool take_folder(Run *run, const Request *request, Error *error) {
   free(fallback);
   if (!opened)
     return false;
-  if (request->from && holds_file(run, request->from))
+  if (request->from && ask_rank_0(run, is_own_checkpoint, request->from))
     return FAIL(error, STATUS_BAD_INPUT,
                 "--from %s: a branch would replace the run that it comes from; give it another "
                 "folder with --out",
@@ -56,13 +75,12 @@ static bool take_folder(Run *run, const Request *request, Error *error) {
 }
 
 static bool write_case(Run *run, const Request *request, Error *error) {
-  char *path = string_format("%s/%s", run->folder.path, case_name);
-  const bool is_the_input = same_file(run, path, request->case_file);
-  if (is_the_input && request->setting_count > 0)
-    console_warn(&run->console, "%s is the case file itself, so --set is not written into it",
-                 path);
-  free(path);
-  return is_the_input || folder_write(&run->folder, case_name, run->spec->resolved, error);
+  if (!ask_rank_0(run, is_edited_case_yaml, request->case_file))
+    return folder_write(&run->folder, case_name, run->spec->resolved, error);
+  if (request->setting_count > 0)
+    console_warn(&run->console, "%s is your own case file, so --set is not written into it",
+                 request->case_file);
+  return true;
 }
 
 /* On success the caller frees the header. */

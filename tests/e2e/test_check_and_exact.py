@@ -27,7 +27,8 @@ def gas_tube(*sides_split_and_end):
 
 
 def water_tube(left, right, split, end):
-    return tube({"heavy": "water", "light": "air"}, ["alpha", "velocity", "pressure", "temperature"],
+    return tube({"heavy": "water", "light": "air"},
+                ["alpha", "velocity", "pressure", "temperature"],
                 (*left, 300), (*right, 300), split, end)
 
 

@@ -75,7 +75,8 @@ def test_an_earlier_run_is_replaced_only_on_request_and_only_by_a_good_case(spum
     first = run("--set", "output.every=0.1")
     (first.folder / "notes.txt").write_text("mine")
     assert "--overwrite" in run(status=2).stderr
-    run("--overwrite", "--set", "initial=[{alpha: 0.5, pressure: sqrt(x - 1), density: 1}]", status=2)
+    run("--overwrite", "--set", "initial=[{alpha: 0.5, pressure: sqrt(x - 1), density: 1}]",
+        status=2)
     assert len(first.snapshots) == 5
     assert len(run("--overwrite").snapshots) == 2
     assert (first.folder / "notes.txt").read_text() == "mine"

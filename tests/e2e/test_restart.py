@@ -191,6 +191,7 @@ def test_a_run_without_a_checkpoint_starts_afresh(spume, stopped, unbroken):
 
 @pytest.mark.parametrize("key, value, cause", [
     ("grid.cells", [23, 20], "grid.cells"),
+    ("model", "incompressible", "model changed from four-equation to incompressible"),
     ("fluids.heavy.gamma", 1.7, "fluids.heavy.gamma changed from 1.6 to 1.7"),
     ("gravity", [0, -9], "gravity"),
     ("time.end", 0.01, "must be later")])
@@ -206,7 +207,7 @@ def test_a_finished_run_resumes_to_a_no_op_until_its_end_moves(spume, unbroken):
     assert "already finished" in resume(spume, set={"time.end": 0.2}).stdout
     assert contents(folder) == before
 
-    run = resume(spume)
+    run = spume.run(folder / "case.yaml", "--resume", set={"time.end": 0.4}, out="run")
     assert "time.end changed from 0.2 to 0.4" in run.stdout
     assert run.case["time"]["end"] == 0.4
     assert_same_run(run, unbroken)
@@ -241,7 +242,8 @@ def test_a_branch_goes_on_from_its_parent_also_when_requeued(spume, stopped, unb
 
 def test_a_branch_may_change_all_but_grid_model_and_fluids(spume, stopped, unbroken):
     def branch(changes, *options, **how):
-        return spume.run(DROP, "--from", stopped.checkpoints[0], *options, set=SMALL | changes, **how)
+        return spume.run(DROP, "--from", stopped.checkpoints[0], *options, set=SMALL | changes,
+                         **how)
 
     weightless = branch({"gravity": [0, 0], "probes": []})
     assert "gravity" in weightless.stdout
