@@ -82,7 +82,7 @@ def draw_views(views: Sequence[View], scale: ColourScale, columns: int,
     """The views in a grid, with one colour bar. Long, thin grids are stretched to 8 by 1."""
     shape = float(np.clip(views[0].shape, 1 / 8, 8))
     width = inches / np.sqrt(shape)
-    title_height = 0.55 + 0.2 * views[0].title.count("\n")
+    title_height = 0.7 + 0.2 * views[0].title.count("\n")
     figure, axes = panels(len(views), columns, (width + 0.5, width * shape + title_height),
                           margin=(1.1, 0.3))
     for panel, view in zip(axes, views):

@@ -50,4 +50,8 @@ def panels(count: int, columns: int, size: tuple[float, float] = (4.6, 3.2),
     rows = math.ceil(count / columns)
     figure = Figure(figsize=(columns * size[0] + margin[0], rows * size[1] + margin[1]),
                     constrained_layout=True)
-    return figure, [figure.add_subplot(rows, columns, index + 1) for index in range(count)]
+    axes = [figure.add_subplot(rows, columns, index + 1) for index in range(count)]
+    for panel in axes:
+        # Longer tick labels run into one another.
+        panel.ticklabel_format(scilimits=(-2, 5))
+    return figure, axes
