@@ -5,6 +5,7 @@ foreach(main serial_main parallel_main)
   add_library(${main} OBJECT unit/main.c)
   target_include_directories(${main} PUBLIC unit)
   target_link_libraries(${main} PUBLIC spume_core PkgConfig::CHECK)
+  target_compile_definitions(${main} PUBLIC SPUME_ROOT="${PROJECT_SOURCE_DIR}")
 endforeach()
 target_compile_definitions(parallel_main PRIVATE WITH_PETSC)
 
