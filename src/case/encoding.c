@@ -109,11 +109,14 @@ static bool convert(const char *encoding, const char *bytes, size_t length, char
   return length == 0;
 }
 
-/* Ends each line with \n alone, and makes spaces of the tabs before a comment or a line's end. */
+/* Ends each line with \n alone, makes spaces of the tabs before a comment or a line's end, and
+ * makes comments of the fences that come along when a case is copied from Markdown. */
 static void tidy_lines(char *text) {
   char *kept = text;
   while (*text) {
     const size_t indent = strspn(text, " \t"), length = strcspn(text, "\r\n");
+    if (strncmp(text, "```", 3) == 0)
+      *text = '#';
     if (indent == length || text[indent] == '#')
       memset(text, ' ', indent);
     memmove(kept, text, length);

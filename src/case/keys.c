@@ -72,7 +72,7 @@ static const Key scheme_keys[] = {
      .fallback = "primitive", .ignored_by = ALL_BUT_FOUR},
     {KEY("limiter", CHOICE, Scheme, limiter), .choices = WORDS("m3", "minmod", "none"),
      .fallback = "m3"},
-    {KEY("kappa", NUMBER, Scheme, kappa), .range = &kappa, .fallback = "0.3333333333333333"},
+    {KEY("kappa", NUMBER, Scheme, kappa), .range = &kappa, .fallback = "1/3"},
     {KEY("beta", NUMBER, Scheme, beta), .range = &at_least_one},
     {KEY("cfl", NUMBER, Scheme, cfl), .range = &cfl, .fallback = "1.6"},
     {KEY("low_mach", BOOLEAN, Scheme, low_mach), .fallback = "false", .ignored_by = INCOMPRESSIBLE},

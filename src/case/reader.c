@@ -28,12 +28,13 @@ static bool refuse_kind(const Draft *draft, const Key *key, const Node *node, co
 }
 
 static bool refuse_unknown(const Draft *draft, const Key *map, const Node *node) {
+  if (strchr(node->key, ')'))
+    return REFUSE(node, draft->error, "unknown key; put a formula with commas in quotes");
   /* In braces, YAML reads {end: 0,8} as the keys end and 8. */
   if (isdigit((unsigned char)*node->key) && node->kind == NODE_NULL)
     return REFUSE(node->parent, draft->error, "found %s after a comma; " DECIMAL_COMMA_HINT,
                   label_quoted(node->key).text);
-  if (strchr(node->key, ')'))
-    return REFUSE(node, draft->error, "unknown key; put a formula with commas in quotes");
+
   const KeyList keys = keys_of(map);
   const char *words[MAX_KEYS + 1] = {NULL};
   for (int n = 0; n < keys.count; n++)

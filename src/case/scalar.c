@@ -134,7 +134,10 @@ static bool read_text(Node *node, char **target) {
 
 bool scalar_read(Draft *draft, const Key *key, Node *node, void *target) {
   if (node->kind != NODE_SCALAR)
-    return refuse(draft, key, node, node_describe(node), "");
+    return refuse(draft, key, node, node_describe(node),
+                  node->kind == NODE_MAP && key->type == KEY_VALUE
+                      ? "; put a formula with a colon in quotes"
+                      : "");
   switch (key->type) {
   case KEY_CHOICE:
     return read_choice(key, node, target) ||
