@@ -100,18 +100,22 @@ INLINE Conserved fvcf_flux(Side left, Side right, Linearisation mean) {
 
 /* Where one linearisation cannot stand for both sides: a side's sound speed is over twice the
  * mean's (half water and half air carries sound at 20 m/s), the impedances rho c differ by over a
- * factor of two, or u_n +- c rises through zero, where FVCF would keep an expansion shock. */
-INLINE Mask linearisation_fails(Side left, Side right, Linearisation mean) {
+ * factor of two, the sides collide with a rho c du above their pressure, or u_n +- c rises through
+ * zero, where FVCF would keep an expansion shock. */
+INLINE Mask linearisation_fails(const Fluids *fluids, Side left, Side right, Linearisation mean) {
   const Mixture l = left.mixture, r = right.mixture;
   const Real quarter = 0.25 * mean.slowness_squared;
   const Mask slow_mean =
       either(greater(l.stiffness * quarter, l.density), greater(r.stiffness * quarter, r.density));
   const Real left_z2 = l.density * l.stiffness, right_z2 = r.density * r.stiffness;
   const Mask mismatch = greater(maximum(left_z2, right_z2), 4.0 * minimum(left_z2, right_z2));
+  const Mask collision = greater(
+      mean.density * (left.state.velocity[0] - right.state.velocity[0]),
+      (minimum(left.state.pressure, right.state.pressure) + fluids->min_p_inf) * mean.slowness);
   /* rho u |u| against rho c^2 compares u with c and needs no square root. */
   const Real left_ram = l.density * left.state.velocity[0] * magnitude(left.state.velocity[0]);
   const Real right_ram = r.density * right.state.velocity[0] * magnitude(right.state.velocity[0]);
   const Mask sonic = either(both(less(left_ram, l.stiffness), greater(right_ram, r.stiffness)),
                             both(less(left_ram, -l.stiffness), greater(right_ram, -r.stiffness)));
-  return either(either(slow_mean, mismatch), sonic);
+  return either(either(slow_mean, mismatch), either(collision, sonic));
 }

@@ -51,6 +51,22 @@ INLINE Real sound_speed(Mixture mixture) {
   return square_root(mixture.stiffness / mixture.density);
 }
 
+/* The mass flux Z through the shock that takes a state to `pressure`, or rho c if that is no
+ * higher. For a rise d, the Hugoniot gives Z^2 = rho (C T - A d / 2) / (B C T - A), where A = sum_k
+ * alpha_k q_k / (q_k + d) and B = sum_k alpha_k / (q_k + d). */
+INLINE Real shock_impedance(const Fluids *fluids, Primitive state, Mixture mixture, Real pressure) {
+  const Real rise = maximum(pressure - state.pressure, real(0));
+  const Real q_heavy = state.pressure + fluids->heavy.p_inf,
+             q_light = state.pressure + fluids->light.p_inf;
+  /* alpha_k, times the other phase's q + d */
+  const Real heavy = mixture.alpha * (q_light + rise),
+             light = (1.0 - mixture.alpha) * (q_heavy + rise);
+  const Real a = heavy * q_heavy + light * q_light,
+             denominators = (q_heavy + rise) * (q_light + rise);
+  return square_root(mixture.density * (mixture.enthalpy * denominators - 0.5 * rise * a) /
+                     (mixture.enthalpy * (heavy + light) - a));
+}
+
 /* With T = (rho e + p) / C, sum_k alpha_k = 1 is a q^2 + b q - c = 0 in q = p + min_k p_inf_k.
  * This is its larger root, in the form without cancellation. */
 INLINE Real mixture_pressure(const Fluids *fluids, Real heavy, Real light, Real internal_energy) {

@@ -61,15 +61,8 @@ static double fan_velocity_change(const Fluids *fluids, Primitive ahead, double 
   return sum * span / panels;
 }
 
-/* The mass flux j through a shock: j^2 = (p - p_0) / (v_0 - v). */
 static double shock_mass_flux(const Fluids *fluids, Primitive ahead, double pressure) {
-  const Mixture start = mixture_of(fluids, ahead);
-  const double rise = pressure - ahead.pressure;
-  if (rise < 1e-8 * (ahead.pressure + fluids->min_p_inf)) /* v_0 - v would be round-off */
-    return sqrt(start.density * start.stiffness);
-  const Primitive behind = behind_wave(fluids, ahead, pressure);
-  const double squeeze = 1 / start.density - 1 / (behind.heavy + behind.light);
-  return sqrt(squeeze > 0 ? rise / squeeze : start.density * start.stiffness);
+  return shock_impedance(fluids, ahead, mixture_of(fluids, ahead), pressure);
 }
 
 /* The velocity that a wave gives the fluid, along the wave's own direction. */

@@ -67,20 +67,20 @@ INLINE Flux usual_flux(const Physics *physics, State left_state, State right_sta
     *doubtful = positive(real(physics->scheme.flux == FLUX_HLLC));
     return as_flux(flux);
   }
-  *doubtful = linearisation_fails(left, right, mean);
+  *doubtful = linearisation_fails(&physics->fluids, left, right, mean);
   return as_flux(split_mass_flux(flux, left.state, right.state));
 }
 
 /* Also the first resort of a repair. */
 INLINE Flux robust_flux(const Physics *physics, State left_state, State right_state) {
   const Side left = as_side(physics, left_state), right = as_side(physics, right_state);
-  return as_flux(hllc_flux(left, right, wave_speeds(left, right)));
+  return as_flux(hllc_flux(left, right, wave_speeds(&physics->fluids, left, right)));
 }
 
 /* The last resort of a repair. */
 INLINE Flux diffusive_flux(const Physics *physics, State left_state, State right_state) {
   const Side left = as_side(physics, left_state), right = as_side(physics, right_state);
-  return as_flux(rusanov_flux(left, right, wave_speeds(left, right)));
+  return as_flux(rusanov_flux(left, right, wave_speeds(&physics->fluids, left, right)));
 }
 
 /* Adds one axis's sources to a rate of change. Gravity works on the mass that crosses the faces,

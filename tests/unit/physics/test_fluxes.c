@@ -9,7 +9,7 @@ static Conserved flux_of(int kind, const Fluids *fluids, Primitive left_state,
                          Primitive right_state) {
   const Side left = side_of(fluids, left_state), right = side_of(fluids, right_state);
   if (kind >= HLLC)
-    return (kind == HLLC ? hllc_flux : rusanov_flux)(left, right, wave_speeds(left, right));
+    return (kind == HLLC ? hllc_flux : rusanov_flux)(left, right, wave_speeds(fluids, left, right));
   const Conserved flux =
       fvcf_flux(left, right, linearise(fluids, mean_primitive(left_state, right_state)));
   return kind == PLAIN_FVCF ? flux : split_mass_flux(flux, left_state, right_state);
@@ -78,17 +78,19 @@ START_TEST(hllc_carries_an_interface_exactly) {
 END_TEST
 
 static bool fails_between(const Fluids *fluids, Primitive left, Primitive right) {
-  return linearisation_fails(side_of(fluids, left), side_of(fluids, right),
+  return linearisation_fails(fluids, side_of(fluids, left), side_of(fluids, right),
                              linearise(fluids, mean_primitive(left, right)));
 }
 
-START_TEST(the_linearisation_fails_at_interfaces_and_sonic_fans_only) {
+START_TEST(the_linearisation_fails_at_interfaces_collisions_and_sonic_fans_only) {
   const Fluids fluids = water_and_air();
   const Primitive slow = state_of(&fluids, 0, 1.1e5, 300, 340),
                   fast = state_of(&fluids, 0, 1e5, 300, 355);
   ck_assert(fails_between(&fluids, slow, fast));
   ck_assert(fails_between(&fluids, reflected(fast), reflected(slow)));
   ck_assert(!fails_between(&fluids, fast, slow));
+  ck_assert(fails_between(&fluids, state_of(&fluids, 0.9, 1e5, 300, 9),
+                          state_of(&fluids, 0.9, 1e5, 300, 0)));
   ck_assert(
       fails_between(&fluids, state_of(&fluids, 1, 1e5, 300, 0), state_of(&fluids, 0, 1e5, 300, 0)));
   ck_assert(!fails_between(&fluids, state_of(&fluids, 0.5, 1e5, 300, 0),
@@ -103,5 +105,5 @@ void add_tests(TCase *tests) {
   tcase_add_loop_test(tests, nothing_crosses_a_wall, 0, FLUXES * FLUID_PAIRS);
   tcase_add_loop_test(tests, supersonic_flow_takes_the_upwind_flux, PLAIN_FVCF, RUSANOV);
   tcase_add_test(tests, hllc_carries_an_interface_exactly);
-  tcase_add_test(tests, the_linearisation_fails_at_interfaces_and_sonic_fans_only);
+  tcase_add_test(tests, the_linearisation_fails_at_interfaces_collisions_and_sonic_fans_only);
 }

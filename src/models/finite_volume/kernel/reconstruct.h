@@ -112,9 +112,8 @@ INLINE FaceStates any_scheme(const Physics *physics, Stencil cells, bool weighs)
                       choose_state(usable, faces.upper, flat.upper)};
 }
 
-static __attribute__((noinline)) void reconstruct_with_care(const Stage *stage, const Run *run,
-                                                            Neighbours rows, int i, double *lower,
-                                                            double *upper) {
+/* A solid neighbour is the cell's own mirror image. */
+INLINE Stencil stencil_with_walls(const Stage *stage, const Run *run, Neighbours rows, int i) {
   Stencil cells = load_stencil(rows, i, run->axis, 0);
   const Mask wall_below = solid_beside(stage, run, i, -1),
              wall_above = solid_beside(stage, run, i, 1);
@@ -123,7 +122,14 @@ static __attribute__((noinline)) void reconstruct_with_care(const Stage *stage, 
   cells.reach_above = choose(wall_above, -cells.reach, reach_beside(stage, run, i, 1));
   cells.below = choose_state(wall_below, mirrored(cells.centre), cells.below);
   cells.above = choose_state(wall_above, mirrored(cells.centre), cells.above);
-  const FaceStates faces = any_scheme(&stage->physics, cells, reach_along(stage, run->axis) != 0);
+  return cells;
+}
+
+static __attribute__((noinline)) void reconstruct_with_care(const Stage *stage, const Run *run,
+                                                            Neighbours rows, int i, double *lower,
+                                                            double *upper) {
+  const FaceStates faces = any_scheme(&stage->physics, stencil_with_walls(stage, run, rows, i),
+                                      reach_along(stage, run->axis) != 0);
   store_state(lower + i, faces.lower);
   store_state(upper + i, faces.upper);
 }

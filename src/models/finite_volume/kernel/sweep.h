@@ -4,6 +4,7 @@
 #pragma once
 
 #include "models/finite_volume/kernel/faces.h"
+#include "models/finite_volume/kernel/shocks.h"
 #include "models/finite_volume/kernel/survey.h"
 #include "models/finite_volume/kernel/update.h"
 
@@ -61,12 +62,19 @@ static void convert_row(const Sweep *sweep, int j, int k, int ghosts) {
     store_state(to + i, to_primitive(&physics, load_state(from + i, pitch, 0)));
 }
 
+INLINE void find_face_states(const Stage *stage, const Run *run, Neighbours rows, double *lower,
+                             double *upper) {
+  reconstruct(stage, run, rows, lower, upper);
+  if (flattens_shocks(&stage->physics.scheme))
+    flatten_shocks(stage, run, rows, lower, upper);
+}
+
 static void cross_row(Sweep *sweep, int j, int k) {
   const double *cells = primitives_at(sweep, j, k);
   double *lower = CELLS(sweep->space->lower), *upper = CELLS(sweep->space->along_x.upper);
   double *flux = CELLS(sweep->space->along_x.flux);
   Run run = {0, box_extent(sweep->tile, 0) + 2, {sweep->tile.lower[0] - 1, j, k}};
-  reconstruct(sweep->stage, &run, (Neighbours){cells - 2, cells - 1, cells}, lower, upper);
+  find_face_states(sweep->stage, &run, (Neighbours){cells - 2, cells - 1, cells}, lower, upper);
   run.count--;
   compute_fluxes(sweep->stage, &run,
                  &(Faces){upper, lower + 1, cells - 1, cells, flux, sweep->upcoming[0]});
@@ -85,7 +93,7 @@ static void climb(Sweep *sweep, int axis, int j, int k) {
                            primitives_at(sweep, j + 2 * dj, k + 2 * dk)};
   double *lower = CELLS(sweep->space->lower);
   Run run = {axis, box_extent(sweep->tile, 0), {sweep->tile.lower[0], j + dj, k + dk}};
-  reconstruct(sweep->stage, &run, rows, lower, CELLS(fresh->upper));
+  find_face_states(sweep->stage, &run, rows, lower, CELLS(fresh->upper));
   if (--run.first[axis] < sweep->tile.lower[axis] - 1)
     return;
   compute_fluxes(sweep->stage, &run,
