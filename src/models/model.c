@@ -4,11 +4,13 @@
 #include "models/finite_volume/system.h"
 #include "models/incompressible/incompressible.h"
 
-extern const Equations four_equation;
+extern const Equations four_equation, five_equation, six_equation;
 
 const Equations *equations_of(ModelKind kind) {
   static const Equations *const equations[MODEL_INCOMPRESSIBLE] = {
       [MODEL_FOUR_EQUATION] = &four_equation,
+      [MODEL_FIVE_EQUATION] = &five_equation,
+      [MODEL_SIX_EQUATION] = &six_equation,
   };
   return equations[kind];
 }

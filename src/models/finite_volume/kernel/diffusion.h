@@ -91,23 +91,45 @@ INLINE Real harmonic_mean(Shares shares, double heavy, double light) {
   return series_factor(shares, heavy, light) * arithmetic_mean(shares, heavy, light);
 }
 
-INLINE void add_stress(const Diffusivities fluid[PHASES], const Frame *frame, int v,
-                       Diffusion *to) {
-  const Shares shares = medium_shares(frame, v, VECTORS);
-  const Real mu = harmonic_mean(shares, fluid[HEAVY].viscosity, fluid[LIGHT].viscosity);
-  const Real longitudinal = harmonic_mean(shares, fluid[HEAVY].longitudinal_viscosity,
-                                          fluid[LIGHT].longitudinal_viscosity);
+/* mu and 2 mu + lambda on a face. */
+typedef struct {
+  Real shear, longitudinal;
+} Viscosity;
+
+INLINE Viscosity viscosity_of(const Diffusivities fluid[PHASES], Shares shares) {
+  return (Viscosity){harmonic_mean(shares, fluid[HEAVY].viscosity, fluid[LIGHT].viscosity),
+                     harmonic_mean(shares, fluid[HEAVY].longitudinal_viscosity,
+                                   fluid[LIGHT].longitudinal_viscosity)};
+}
+
+/* Adds the stress that velocity v makes to entry n. */
+INLINE void add_stress(Viscosity mu, const Frame *frame, int v, Diffusion *to, int n) {
   const int first = TRANSPORT_VELOCITY + v * DIMENSIONS;
   const FaceValue normal = face_value(frame, first + frame->axis[0], 0);
-  Real *stress = to->stress[v], velocity[DIMENSIONS] = {normal.mean};
-  stress[0] = longitudinal * normal.gradient[0];
+  Real stress[DIMENSIONS] = {mu.longitudinal * normal.gradient[0]};
+  Real velocity[DIMENSIONS] = {normal.mean};
   for (int d = 1; d < DIMENSIONS; d++) {
     const FaceValue tangential = face_value(frame, first + frame->axis[d], d);
     velocity[d] = tangential.mean;
-    stress[0] += (longitudinal - 2.0 * mu) * tangential.gradient[d];
-    stress[d] = mu * (tangential.gradient[0] + normal.gradient[d]);
+    stress[0] += (mu.longitudinal - 2.0 * mu.shear) * tangential.gradient[d];
+    stress[d] = mu.shear * (tangential.gradient[0] + normal.gradient[d]);
   }
-  to->work[v] = dot(velocity, stress);
+  for (int d = 0; d < DIMENSIONS; d++)
+    to->stress[n][d] += stress[d];
+  to->work[n] += dot(velocity, stress);
+}
+
+/* Where alpha jumps, each phase touches the other and not itself. What the mixture's viscosity has
+ * there beyond the phases' own acts on their mean velocity. */
+INLINE void add_stresses(const Diffusivities fluid[PHASES], const Frame *frame, Diffusion *to) {
+  Viscosity rest = viscosity_of(fluid, medium_shares(frame, 0, 1));
+  for (int v = 0; v < VECTORS; v++) {
+    const Viscosity own = viscosity_of(fluid, medium_shares(frame, v, VECTORS));
+    add_stress(own, frame, v, to, v);
+    rest = (Viscosity){rest.shear - own.shear, rest.longitudinal - own.longitudinal};
+  }
+  for (int v = 0; VECTORS > 1 && v < VECTORS; v++)
+    add_stress((Viscosity){0.5 * rest.shear, 0.5 * rest.longitudinal}, frame, v, to, VECTORS);
 }
 
 INLINE Real conducted_heat(const Diffusivities fluid[PHASES], const Frame *frame, int t) {
@@ -140,8 +162,8 @@ static void diffuse(const Stage *stage, const Run *run, double *flux) {
   }
   for (int i = 0; i < run->count; i += LANES, frame.cell += LANES) {
     Diffusion diffusion = {0};
-    for (int v = 0; viscous && v < VECTORS; v++)
-      add_stress(fluid, &frame, v, &diffusion);
+    if (viscous)
+      add_stresses(fluid, &frame, &diffusion);
     for (int t = 0; conducts && t < TEMPERATURES; t++)
       diffusion.heat[t] = conducted_heat(fluid, &frame, t);
     store_flux(flux + i, with_diffusion(load_flux(flux + i), diffusion));

@@ -33,9 +33,11 @@ typedef struct {
   Real diffusivity;
 } Transport;
 
-/* Through a face: tau n and u . tau n for each velocity, and K grad T . n for each temperature. */
+/* Through a face: tau n and u . tau n for each velocity, and K grad T . n for each temperature.
+ * After two velocities comes the stress that passes from one phase to the other where alpha jumps.
+ */
 typedef struct {
-  Real stress[VECTORS][DIMENSIONS], work[VECTORS], heat[TEMPERATURES];
+  Real stress[VECTORS + 1][DIMENSIONS], work[VECTORS + 1], heat[TEMPERATURES];
 } Diffusion;
 
 typedef struct {

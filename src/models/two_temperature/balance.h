@@ -1,0 +1,107 @@
+/* The terms of a cell's balance along one axis that are not a divergence. Summed over the phases,
+ * each is a divergence or gravity, so the mixture's momentum and energy are conserved. */
+#pragma once
+
+#include "models/two_temperature/faces.h"
+#include "models/two_temperature/phases.h"
+
+/* A cell between its two faces. */
+typedef struct {
+  Axis axis;
+  State cell;
+  Flux lower, upper;
+} Slab;
+
+INLINE Real gradient(Slab slab, int value) {
+  return (slab.upper.face[value] - slab.lower.face[value]) * slab.axis.inverse_spacing;
+}
+
+/* Moves energy from the heavy phase to the light. */
+INLINE State with_transfer(State conserved, Real energy) {
+  conserved.scalar[ENERGY + HEAVY] -= energy;
+  conserved.scalar[ENERGY + LIGHT] += energy;
+  return conserved;
+}
+
+/* The force on the light phase, beyond -alpha_2 grad p, that gives both phases one acceleration. */
+INLINE Real binding_force(Slab slab) {
+  return (fraction(slab.cell, LIGHT) - mass_fraction(slab.cell, LIGHT)) *
+         gradient(slab, FACE_PRESSURE);
+}
+
+/* Pressure pushes and works on each phase by its volume. alpha is only carried along here; its
+ * share of a compression comes when the pressures are equalised. */
+INLINE State with_pressure(Slab slab, State rate) {
+  const Real *lower = slab.lower.face, *upper = slab.upper.face;
+  const Real work =
+      (lower[FACE_PRESSURE] * lower[FACE_VELOCITY] - upper[FACE_PRESSURE] * upper[FACE_VELOCITY]) *
+      slab.axis.inverse_spacing;
+  rate.scalar[ALPHA_LIGHT] += fraction(slab.cell, LIGHT) * gradient(slab, FACE_VELOCITY);
+  FOR_EACH_PHASE (k) {
+    rate.vector[carrier(k)][0] -= fraction(slab.cell, k) * gradient(slab, FACE_PRESSURE);
+    rate.scalar[ENERGY + k] += fraction(slab.cell, k) * work;
+  }
+  return rate;
+}
+
+/* Gravity works on the mass that crosses the faces, which conserves total plus potential energy. */
+INLINE State with_gravity(Slab slab, State rate) {
+  FOR_EACH_PHASE (k) {
+    rate.vector[carrier(k)][0] += partial_mass(slab.cell, k) * slab.axis.gravity;
+    rate.scalar[ENERGY + k] +=
+        (slab.lower.of.scalar[k] + slab.upper.of.scalar[k]) * (0.5 * slab.axis.gravity);
+  }
+  return rate;
+}
+
+/* A stress on the mixture accelerates the phases alike, and heats each by its alpha_k mu_k. */
+INLINE State with_mixture_stress(Slab slab, const double viscosity[PHASES], State rate) {
+  Real force[DIMENSIONS], heating = gradient(slab, FACE_WORK);
+  for (int d = 0; d < DIMENSIONS; d++) {
+    force[d] = gradient(slab, FACE_STRESS + d);
+    heating -= force[d] * barycentric_velocity(slab.cell, d);
+  }
+  heating /= by_volume(fraction(slab.cell, HEAVY), viscosity[HEAVY], viscosity[LIGHT]);
+  FOR_EACH_PHASE (k) {
+    const Real share = mass_fraction(slab.cell, k);
+    for (int d = 0; d < DIMENSIONS; d++)
+      rate.vector[carrier(k)][d] += share * force[d];
+    rate.scalar[ENERGY + k] += share * dot(force, slab.cell.vector[carrier(k)]) +
+                               fraction(slab.cell, k) * viscosity[k] * heating;
+  }
+  return rate;
+}
+
+INLINE State with_shared_sources(const Physics *physics, Slab slab, State rate) {
+  const double viscosity[] = {viscosity_bound(&physics->diffusivities[HEAVY]),
+                              viscosity_bound(&physics->diffusivities[LIGHT])};
+  rate = with_pressure(slab, rate);
+  if (slab.axis.gravity != 0)
+    rate = with_gravity(slab, rate);
+  if (viscosity[HEAVY] + viscosity[LIGHT] > 0)
+    rate = with_mixture_stress(slab, viscosity, rate);
+  return rate;
+}
+
+/* Each phase conducts its own heat; `stress` and `work` are those on the mixture as a whole. */
+INLINE Flux with_shared_diffusion(Flux flux, const Real heat[PHASES], const Real stress[DIMENSIONS],
+                                  Real work) {
+  FOR_EACH_PHASE (k)
+    flux.of.scalar[ENERGY + k] -= heat[k];
+  for (int d = 0; d < DIMENSIONS; d++)
+    flux.face[FACE_STRESS + d] = stress[d];
+  flux.face[FACE_WORK] = work;
+  return flux;
+}
+
+/* `momentum_diffusivity` bounds (2 mu + lambda) / rho. */
+INLINE Transport phase_transport(const Physics *physics, State state, Real momentum_diffusivity) {
+  Transport transport = {.alpha = fraction(state, HEAVY), .diffusivity = momentum_diffusivity};
+  FOR_EACH_PHASE (k) {
+    const double conduction =
+        conductivity_bound(&physics->diffusivities[k]) / gas_of(physics, k).cv;
+    transport.temperature[k] = phase_temperature(physics, state, k);
+    transport.diffusivity = maximum(conduction / state.scalar[k], transport.diffusivity);
+  }
+  return transport;
+}
