@@ -4,7 +4,6 @@
 #include <stdio.h>
 #include <string.h>
 #include <sys/mman.h>
-#include <sys/resource.h>
 #include <unistd.h>
 
 #include "base/error.h"
@@ -46,21 +45,25 @@ void pages_free(void *block, size_t bytes) {
     munmap(block, bytes);
 }
 
-double memory_limit(void) {
-  double limit = (double)sysconf(_SC_PHYS_PAGES) * (double)sysconf(_SC_PAGESIZE);
-  FILE *container = fopen("/sys/fs/cgroup/memory.max", "r");
-  if (container) {
-    char line[64];
-    const double allowed = fgets(line, sizeof line, container) ? strtod(line, NULL) : 0;
-    if (allowed > 0)
-      limit = fmin(limit, allowed);
-    fclose(container);
-  }
-  return limit;
+/* The number after `prefix` at the start of a line of a file, or 0. */
+static double read_number(const char *path, const char *prefix) {
+  FILE *file = fopen(path, "r");
+  if (!file)
+    return 0;
+  char line[256];
+  double number = 0;
+  while (number == 0 && fgets(line, sizeof line, file))
+    if (strncmp(line, prefix, strlen(prefix)) == 0)
+      number = strtod(line + strlen(prefix), NULL);
+  fclose(file);
+  return number;
 }
 
-double memory_peak(void) {
-  struct rusage usage;
-  getrusage(RUSAGE_SELF, &usage);
-  return 1024.0 * (double)usage.ru_maxrss;
+double memory_limit(void) {
+  const double machine = (double)sysconf(_SC_PHYS_PAGES) * (double)sysconf(_SC_PAGESIZE);
+  const double container = read_number("/sys/fs/cgroup/memory.max", "");
+  return container > 0 ? fmin(machine, container) : machine;
 }
+
+/* getrusage would count the peak of the program that launched this one too. */
+double memory_peak(void) { return 1024 * read_number("/proc/self/status", "VmHWM:"); }
