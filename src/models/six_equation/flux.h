@@ -58,7 +58,7 @@ INLINE Flux two_fluid_flux(const Physics *physics, State left, State right, Mark
 
   Flux flux = flux_at(contact);
   flux.face[FACE_ALPHA] = 0.5 * (fraction(left, LIGHT) + fraction(right, LIGHT));
-  flux.face[FACE_MIXING] = open * minimum(mixing(left), mixing(right));
+  flux.face[FACE_MIXING] = open * minimum(mixing(left) * freedom(left), mixing(right) * freedom(right));
   FOR_EACH_PHASE (k) {
     const Real volume = fraction(carried, k) * contact.velocity + (k == LIGHT ? drift : -drift);
     const Mask from_left = positive(volume);

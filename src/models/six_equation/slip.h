@@ -3,7 +3,7 @@
 
 #include "models/two_temperature/faces.h"
 
-/* A face's mean alpha_2, and the smaller alpha_1 alpha_2 of its two sides. */
+/* A face's mean alpha_2, and the smaller alpha_1 alpha_2 of its sides that is free to slip. */
 enum { FACE_ALPHA = SHARED_FACE_VALUES, FACE_MIXING, FACE_VALUES };
 enum { VECTORS = 2, OWN_FIELDS = 2 + VECTORS * DIMENSIONS + 1 };
 
