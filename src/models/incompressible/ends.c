@@ -51,7 +51,7 @@ static bool add_end(Ends *ends, int axis, int side, Error *error) {
 }
 
 static void classify(Ends *ends) {
-  enum { UNSTEADY, FORCED };
+  enum { UNSTEADY, OPENING };
   double found[2] = {0};
   FOR_EACH_END_FACE (ends, end) {
     const StateSpec *state = &end->condition->state;
@@ -59,12 +59,11 @@ static void classify(Ends *ends) {
                              &state->velocity[1], &state->velocity[2]};
     for (int n = 0; n < LENGTH(values); n++)
       found[UNSTEADY] += value_depends_on_time(values[n]);
-    found[FORCED] +=
-        end->condition->type == BOUNDARY_INFLOW || end->condition->type == BOUNDARY_OUTFLOW;
+    found[OPENING] += !is_wall(end->condition->type);
   }
   agree_on_largest(ends->flow->grid->comm, found, LENGTH(found));
   ends->unsteady = found[UNSTEADY] > 0;
-  ends->forced = found[FORCED] > 0;
+  ends->any_opening = found[OPENING] > 0;
 }
 
 static bool evaluate_face(const Flow *flow, EndFace *end, double time, Error *error) {

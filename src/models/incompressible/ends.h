@@ -19,8 +19,8 @@ typedef struct {
   const Flow *flow;
   int count;
   EndFace *faces;
-  /* On any rank: whether a condition depends on time, and whether one is an inflow or outflow. */
-  bool unsteady, forced;
+  /* On any rank: whether a condition depends on time, and whether one is not a wall. */
+  bool unsteady, any_opening;
 } Ends;
 
 #define FOR_EACH_END_FACE(ends, end)                                                               \

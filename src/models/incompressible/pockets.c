@@ -1,14 +1,10 @@
 #include "models/incompressible/pockets.h"
 
 #include "base/memory.h"
-#include "base/text.h"
 #include "grid/agree.h"
 #include "grid/phases.h"
 
-/* A net inflow below this share of the flow through a pocket's openings is round-off. */
-static const double BALANCED = 1e-11;
-
-static void sum_over_ranks(const Pockets *pockets, void *sums, int each) {
+void pockets_sum(const Pockets *pockets, void *sums, int each) {
   phase_begin(PHASE_REDUCTION);
   MPI_Allreduce(MPI_IN_PLACE, sums, each * pockets->count, MPI_DOUBLE, MPI_SUM,
                 pockets->flow->grid->comm);
@@ -80,7 +76,7 @@ bool pockets_create(Pockets *pockets, Flow *flow, const Ends *ends, Error *error
   pockets->open = allocate(pockets->count + 1, sizeof(double));
   FOR_EACH_END_FACE (ends, end)
     if (end->condition->type == BOUNDARY_PRESSURE)
-      pockets->open[(int)pockets->number[end->inside]] = 1;
+      pockets->open[pocket_at(pockets, end->inside)] = 1;
   agree_on_largest(flow->grid->comm, pockets->open, pockets->count);
   return true;
 }
@@ -88,44 +84,6 @@ bool pockets_create(Pockets *pockets, Flow *flow, const Ends *ends, Error *error
 void pockets_destroy(Pockets *pockets) {
   free(pockets->open);
   free(pockets->last_cell);
-}
-
-/* Each outflow face yields as it would to one push on all of them: in inverse to its density. */
-bool pockets_balance(const Pockets *pockets, const Ends *ends, const double *alpha, Vector velocity,
-                     Error *error) {
-  const Flow *flow = pockets->flow;
-  const Mesh *mesh = &flow->grid->mesh;
-  struct {
-    double net, gross, yield;
-  } *sums = allocate(pockets->count + 1, sizeof *sums);
-  FOR_EACH_END_FACE (ends, end) {
-    const int pocket = (int)pockets->number[end->inside];
-    const double area = mesh_cell_volume(mesh) / mesh->spacing[end->axis];
-    const double inflow = (1 - 2 * end->side) * area * velocity.along[end->axis][end->face];
-    sums[pocket].net += inflow;
-    sums[pocket].gross += fabs(inflow);
-    if (end->condition->type == BOUNDARY_OUTFLOW)
-      sums[pocket].yield += area / mixture_density(flow->spec, alpha[end->inside]);
-  }
-  sum_over_ranks(pockets, sums, 3);
-  FOR_EACH_END_FACE (ends, end) {
-    const int pocket = (int)pockets->number[end->inside];
-    if (pockets->open[pocket] > 0)
-      continue;
-    if (end->condition->type == BOUNDARY_OUTFLOW)
-      velocity.along[end->axis][end->face] += (2 * end->side - 1) * sums[pocket].net /
-                                              sums[pocket].yield /
-                                              mixture_density(flow->spec, alpha[end->inside]);
-    else if (end->velocity != 0 && sums[pocket].yield == 0 &&
-             fabs(sums[pocket].net) > BALANCED * sums[pocket].gross)
-      error_record(error, STATUS_BAD_INPUT,
-                   "the inflow at %s feeds a closed space, with a net flow rate of %.3g, and an "
-                   "incompressible fluid cannot make room; give that space an outflow or a "
-                   "pressure boundary",
-                   label_point(end->centre, mesh->dimensions).text, sums[pocket].net);
-  }
-  free(sums);
-  return agree(flow->grid->comm, error);
 }
 
 /* By pocket, weighted by 1 / rho: at a low Mach number it is the air that keeps its pressure.
@@ -136,10 +94,10 @@ static double *means(const Pockets *pockets, const double *values) {
   FOR_EACH_OFFSET (flow, flow->grid->owned, n)
     if (is_fluid(flow, n)) {
       const double weight = 1 / mixture_density(flow->spec, flow->now.alpha[n]);
-      sums[(int)pockets->number[n]] += weight * values[n];
-      weights[(int)pockets->number[n]] += weight;
+      sums[pocket_at(pockets, n)] += weight * values[n];
+      weights[pocket_at(pockets, n)] += weight;
     }
-  sum_over_ranks(pockets, sums, 2);
+  pockets_sum(pockets, sums, 2);
   for (int pocket = 0; pocket < pockets->count; pocket++)
     sums[pocket] /= weights[pocket];
   return sums;
@@ -153,13 +111,13 @@ static void add_weight_to_levels(const Pockets *pockets) {
     shift[pocket] = -INFINITY;
   FOR_EACH_OFFSET (flow, flow->grid->owned, n)
     if (is_fluid(flow, n)) {
-      const int pocket = (int)pockets->number[n];
+      const int pocket = pocket_at(pockets, n);
       shift[pocket] = fmax(shift[pocket], flow->level[n] - flow->pressure[n]);
     }
   agree_on_largest(flow->grid->comm, shift, pockets->count);
   FOR_EACH_OFFSET (flow, flow->grid->owned, n)
     if (is_fluid(flow, n))
-      flow->level[n] = flow->pressure[n] + shift[(int)pockets->number[n]];
+      flow->level[n] = flow->pressure[n] + shift[pocket_at(pockets, n)];
   free(shift);
 }
 
@@ -170,7 +128,7 @@ void pockets_choose_levels(const Pockets *pockets) {
   double *mean = means(pockets, flow->level);
   FOR_EACH_OFFSET (flow, flow->grid->owned, n)
     if (is_fluid(flow, n))
-      flow->level[n] = mean[(int)pockets->number[n]];
+      flow->level[n] = mean[pocket_at(pockets, n)];
   free(mean);
 }
 
@@ -180,7 +138,7 @@ void pockets_hold_levels(const Pockets *pockets) {
     flow->spare[n] = flow->level[n] - flow->pressure[n];
   double *shift = means(pockets, flow->spare);
   FOR_EACH_OFFSET (flow, flow->grid->owned, n)
-    if (is_fluid(flow, n) && pockets->open[(int)pockets->number[n]] == 0)
-      flow->pressure[n] += shift[(int)pockets->number[n]];
+    if (is_fluid(flow, n) && pockets->open[pocket_at(pockets, n)] == 0)
+      flow->pressure[n] += shift[pocket_at(pockets, n)];
   free(shift);
 }

@@ -18,15 +18,18 @@ typedef struct {
 bool pockets_create(Pockets *pockets, Flow *flow, const Ends *ends, Error *error);
 void pockets_destroy(Pockets *pockets);
 
+static inline int pocket_at(const Pockets *pockets, ptrdiff_t n) {
+  return (int)pockets->number[n];
+}
+
 /* Whether the pressure equation ties the level of a closed pocket at this fluid cell. */
 static inline bool pockets_anchor(const Pockets *pockets, ptrdiff_t n) {
-  const int pocket = (int)pockets->number[n];
+  const int pocket = pocket_at(pockets, n);
   return pockets->last_cell[pocket] == n && pockets->open[pocket] == 0;
 }
 
-/* Lets out of each closed pocket, through its outflows, what enters it. Fails if it has none. */
-bool pockets_balance(const Pockets *pockets, const Ends *ends, const double *alpha, Vector velocity,
-                     Error *error);
+/* Sums `each` doubles for each pocket over the ranks, in place. */
+void pockets_sum(const Pockets *pockets, void *sums, int each);
 
 /* Turns the flow's `level` from the case's initial pressure into each pocket's mean. */
 void pockets_choose_levels(const Pockets *pockets);

@@ -1,5 +1,6 @@
 #include "models/incompressible/projection.h"
 
+#include "models/incompressible/openings.h"
 #include "physics/real.h"
 
 /* An anchor is weak beside the heavy fluid's faces, so that every grid sees it alike. */
@@ -72,7 +73,7 @@ static void pose(Poisson *poisson, const Pockets *pockets, Vector velocity) {
 bool project(Poisson *poisson, const Pockets *pockets, const Ends *ends, const Stage *stage,
              Vector velocity, double duration, Error *error) {
   const Flow *flow = pockets->flow;
-  if (ends->forced && !pockets_balance(pockets, ends, stage->alpha, velocity, error))
+  if (!openings_balance(pockets, ends, stage->alpha, velocity, error))
     return false;
   flow_exchange_vector(flow, velocity);
   flow_exchange(flow, flow->pressure);

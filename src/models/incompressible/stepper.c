@@ -10,6 +10,7 @@
 
 #include "base/memory.h"
 #include "grid/agree.h"
+#include "models/incompressible/openings.h"
 #include "models/incompressible/transport.h"
 #include "physics/real.h"
 
@@ -32,8 +33,8 @@ void stepper_destroy(Stepper *stepper) {
   flow_destroy(&stepper->flow);
 }
 
-/* dt (2 advection + diffusion) + dt^2 (acceleration + sum_d |g_d| / dx_d) = cfl / 2. The limit is at
- * cfl = 2, as for the compressible models. That is a Courant number of 1/2: beyond it the bounds
+/* dt (2 advection + diffusion) + dt^2 (acceleration + sum_d |g_d| / dx_d) = cfl / 2. The limit is
+ * at cfl = 2, as for the compressible models. That is a Courant number of 1/2: beyond it the bounds
  * on alpha leave no room for a sharp interface. */
 double stable_step(const Case *spec, double advection, double acceleration, double viscous) {
   const double share = fmin(spec->scheme.cfl / 2, 1);
@@ -113,28 +114,6 @@ static inline double lasting_advection(const Flow *flow, int axis, ptrdiff_t n) 
   return after > before ? advection * before / after : advection;
 }
 
-/* An inflow goes on as it did over the last `interval`, an outflow takes the velocity of the face
- * before it, and a pressure boundary takes that face's acceleration. */
-static void look_past_ends(const Stepper *stepper, Vector ahead, double duration, double interval) {
-  const Flow *flow = &stepper->flow;
-  FOR_EACH_END_FACE (&stepper->ends, end) {
-    const double *carrier = flow->carrier.along[end->axis];
-    const ptrdiff_t before = end->face + end->inside - end->outside;
-    double *u = ahead.along[end->axis];
-    if (end->condition->type == BOUNDARY_PRESSURE) {
-      const bool moves = flow->now.density.along[end->axis][before] > 0;
-      u[end->face] = carrier[end->face] + (moves ? u[before] - carrier[before]
-                                                 : duration * flow->spec->gravity[end->axis]);
-      flow->pressure[end->outside] = end->pressure;
-    } else if (end->condition->type == BOUNDARY_OUTFLOW) {
-      u[end->face] = carrier[before];
-    } else {
-      u[end->face] =
-          end->earlier_velocity + (end->velocity - end->earlier_velocity) * duration / interval;
-    }
-  }
-}
-
 /* Finds a' and the pressure for the fluid in `stage`, whose velocity is `lead` ahead of the
  * carrier. The ends were last evaluated `interval` apart, first at the carrier's time. */
 static bool kick(Stepper *stepper, const Stage *stage, double lead, double interval, Error *error) {
@@ -152,7 +131,8 @@ static bool kick(Stepper *stepper, const Stage *stage, double lead, double inter
   flow_add(flow, guess, flow->carrier, lead, flow->acceleration);
   viscosity_update(&stepper->viscosity, stage);
   viscosity_accelerate(&stepper->viscosity, stage, guess, duration, ahead);
-  look_past_ends(stepper, ahead, duration, interval);
+  openings_look_ahead(&stepper->ends, ahead, duration, interval);
+  openings_set_pressure(&stepper->pockets, &stepper->ends, stage->alpha);
   if (!project(&stepper->poisson, &stepper->pockets, &stepper->ends, stage, ahead, duration, error))
     return false;
   for (int axis = 0; axis < flow->dimensions; axis++)
