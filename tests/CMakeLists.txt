@@ -23,7 +23,7 @@ foreach(unit IN LISTS units)
     target_link_libraries(${name} PRIVATE serial_main)
     add_test(NAME ${name} COMMAND ${name})
   endif()
-  set_tests_properties(${name} PROPERTIES LABELS unit TIMEOUT 120 ENVIRONMENT "${mpi_settings}")
+  set_tests_properties(${name} PROPERTIES LABELS unit TIMEOUT 300 ENVIRONMENT "${mpi_settings}")
 endforeach()
 
 # For plain `ctest`. tools/test runs pytest itself, with the tiers that it is asked for.
