@@ -63,16 +63,15 @@ bool disk_same_file(const char *one, const char *other) {
          first.st_ino == second.st_ino;
 }
 
-static bool sync_path(const char *path) {
+bool disk_sync_path(const char *path) {
   const int descriptor = open(path, O_RDONLY | O_CLOEXEC);
   return descriptor >= 0 && finish(descriptor, disk_sync(descriptor));
 }
 
 bool disk_publish(const char *temporary, const char *path, Error *error) {
   char *folder = string_format("%s", path);
-  const bool published =
-      (sync_path(temporary) && rename(temporary, path) == 0 && sync_path(dirname(folder))) ||
-      FAIL_TO("write", path, error);
+  const bool published = (rename(temporary, path) == 0 && disk_sync_path(dirname(folder))) ||
+                         FAIL_TO("write", path, error);
   free(folder);
   return published;
 }
@@ -81,7 +80,8 @@ bool disk_replace(const char *path, const char *text, Error *error) {
   char *temporary = string_format("%s" TEMPORARY_SUFFIX, path);
   const int descriptor = open(temporary, O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC, 0666);
   const bool replaced =
-      descriptor >= 0 && finish(descriptor, disk_write_all(descriptor, text, strlen(text)))
+      descriptor >= 0 && finish(descriptor, disk_write_all(descriptor, text, strlen(text)) &&
+                                                disk_sync(descriptor))
           ? disk_publish(temporary, path, error)
           : FAIL_TO("write", path, error);
   if (!replaced)

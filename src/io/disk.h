@@ -12,9 +12,10 @@
 #define FAIL_TO(action, path, error) (disk_record_failure(action, path, error), false)
 void disk_record_failure(const char *action, const char *path, Error *error);
 
-/* These three leave the cause in errno. */
+/* These four leave the cause in errno. */
 bool disk_write_all(int descriptor, const char *bytes, size_t count);
 bool disk_sync(int descriptor);
+bool disk_sync_path(const char *path);
 /* Claims the blocks for a file of that size now, where the file system can. */
 bool disk_reserve(const char *path, double bytes);
 
@@ -24,7 +25,7 @@ double disk_free_bytes(const char *path);
 /* Whether both paths exist and lead to one file or folder. */
 bool disk_same_file(const char *one, const char *other);
 
-/* Syncs a finished file, gives it its name and syncs the folder. */
+/* Gives a finished and synced file its name, and syncs the folder. */
 bool disk_publish(const char *temporary, const char *path, Error *error);
 /* Replaces a small file all at once or not at all. */
 bool disk_replace(const char *path, const char *text, Error *error);

@@ -1,14 +1,12 @@
 #include "io/slabs.h"
 
 #include <errno.h>
-#include <fcntl.h>
 #include <math.h>
 #include <unistd.h>
 
 #include "base/memory.h"
 #include "grid/agree.h"
 #include "io/checksum.h"
-#include "io/disk.h"
 #include "io/hdf5_file.h"
 
 /* A megabyte of each field: large for a disk, and small enough to be summed while in cache. */
@@ -18,7 +16,6 @@ enum { SLAB_CELLS = 1 << 17 };
 typedef struct {
   const Grid *grid;
   const Header *header;
-  int descriptor;
   hid_t file, transfer, datasets[MAX_FIELDS];
   int shape[3];
   /* The most that any rank has. */
@@ -46,8 +43,7 @@ static bool open_slabs(Slabs *slabs, const char *path, unsigned mode, int buffer
   const Grid *grid = slabs->grid;
   slabs->file = H5I_INVALID_HID;
   /* MPI-IO may hang on a file that only some of the ranks can open. */
-  slabs->descriptor = open(path, (mode == H5F_ACC_RDWR ? O_RDWR : O_RDONLY) | O_CLOEXEC);
-  if (slabs->descriptor < 0)
+  if (access(path, R_OK) != 0)
     error_record(slabs->error, STATUS_IO, "%s on rank %d; every rank must see the same folder",
                  strerror(errno), grid->rank);
   if (!all_succeeded(slabs))
@@ -85,8 +81,6 @@ static bool close_slabs(Slabs *slabs) {
     H5Pclose(slabs->transfer);
     check(slabs, H5Fclose(slabs->file));
   }
-  if (slabs->descriptor >= 0)
-    close(slabs->descriptor);
   if (shared(slabs))
     MPI_Allreduce(MPI_IN_PLACE, slabs->checksums, MAX_FIELDS, MPI_UINT64_T, MPI_SUM,
                   slabs->grid->comm);
@@ -153,10 +147,7 @@ static void write_fields(Slabs *slabs, FieldSource source) {
       move_slab(slabs, field, box, values, true);
     }
   }
-  /* Through MPI-IO this syncs on every node; the POSIX driver leaves that to us. */
   check(slabs, H5Fflush(slabs->file, H5F_SCOPE_LOCAL));
-  if (!shared(slabs) && !disk_sync(slabs->descriptor))
-    error_record(slabs->error, STATUS_IO, "%s", strerror(errno));
 }
 
 bool slabs_write(const Grid *grid, const char *path, Header *header, FieldSource source,

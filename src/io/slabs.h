@@ -7,7 +7,8 @@
 #include "io/header.h"
 #include "io/source.h"
 
-/* Also syncs the file and sets the header's checksums. Refuses a value that is not finite. */
+/* Sets the header's checksums, and refuses a value that is not finite. What several ranks write is
+ * synced on each of their nodes. */
 bool slabs_write(const Grid *grid, const char *path, Header *header, FieldSource source,
                  Error *error);
 

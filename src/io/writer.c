@@ -76,7 +76,7 @@ static bool seal(const char *path, const Header *header, Error *cause) {
   const bool written = attributes_write(file, header);
   if (H5Fclose(file) < 0 || !written)
     return fail_in_hdf5(cause);
-  return true;
+  return disk_sync_path(path) || FAIL(cause, STATUS_IO, "%s", strerror(errno));
 }
 
 static bool reads_back(const Grid *grid, const char *path, const Header *header, Error *cause) {

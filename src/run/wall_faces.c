@@ -113,7 +113,7 @@ WallFaces wall_faces_find(const Case *spec, Box owned, int panel_cells) {
     find_on_end(spec, owned, end / 2, end % 2, &list);
   if (spec->solid_count > 0)
     find_on_solids(spec, owned, &list);
-  if (list.faces)
+  if (list.count > 0)
     qsort(list.faces, list.count, sizeof *list.faces, compare_faces);
   const WallFaces walls = group_into_panels(&list, panel_cells);
   free(list.faces);
