@@ -4,7 +4,9 @@
 
 #include "models/two_temperature/faces.h"
 
-enum { VECTORS = 1, FACE_VALUES = SHARED_FACE_VALUES, OWN_FIELDS = 2 };
+/* The velocity along a face of the fluid that crosses it. */
+enum { FACE_TANGENTIAL = SHARED_FACE_VALUES, FACE_VALUES = FACE_TANGENTIAL + DIMENSIONS - 1 };
+enum { VECTORS = 1, OWN_FIELDS = 2 };
 
 #include "models/two_temperature/hllc.h"
 #include "models/two_temperature/pressure.h"
@@ -14,19 +16,17 @@ INLINE Real sound_speed_of(const Physics *physics, State state) {
   return sound_speed_with(physics, state, density_of(state));
 }
 
-INLINE Acoustics acoustics_of(const Physics *physics, State state) {
-  return (Acoustics){state.vector[0][0], state.scalar[PRESSURE], density_of(state),
-                     sound_speed_of(physics, state)};
-}
-
 INLINE Flux hllc_flux(const Physics *physics, State left, State right, bool widest) {
   const Contact contact =
-      contact_between(acoustics_of(physics, left), acoustics_of(physics, right), widest);
+      contact_between(physics, acoustics_of(physics, left, left.vector[0][0], density_of(left)),
+                      acoustics_of(physics, right, right.vector[0][0], density_of(right)), widest);
   const Mask from_left = positive(contact.velocity);
   const State upwind = choose_state(from_left, left, right);
   const Real velocity = upwind.vector[0][0];
   const Real wave = choose(from_left, contact.wave[LEFT], contact.wave[RIGHT]);
   Flux flux = flux_at(contact);
+  for (int d = 1; d < DIMENSIONS; d++)
+    flux.face[FACE_TANGENTIAL + d - 1] = upwind.vector[0][d];
   FOR_EACH_PHASE (k)
     flux = with_phase(physics, flux, k, upwind,
                       (Passage){fraction(upwind, k) * contact.velocity,
@@ -47,12 +47,23 @@ INLINE Flux diffusive_flux(const Physics *physics, State left, State right) {
   return hllc_flux(physics, left, right, true);
 }
 
-/* The force that keeps the phases together works on them too. */
+/* Fluid that enters with another composition and velocity would set the phases slipping. This is
+ * the power of the force on the light phase that prevents it, for a flux into the cell. */
+INLINE Real entrainment(State cell, Flux flux) {
+  const Real *velocity = cell.vector[0];
+  Real power = velocity[0] * (flux.face[FACE_VELOCITY] - velocity[0]);
+  for (int d = 1; d < DIMENSIONS; d++)
+    power += velocity[d] * (flux.face[FACE_TANGENTIAL + d - 1] - velocity[d]);
+  return power * (mass_fraction(cell, LIGHT) * total_mass(flux.of) - flux.of.scalar[LIGHT]);
+}
+
+/* The forces that keep the phases together work on them too. */
 INLINE State with_sources(const Physics *physics, Axis axis, State cell, Flux lower, Flux upper,
                           State rate) {
   const Slab slab = {axis, cell, lower, upper};
-  return with_transfer(with_shared_sources(physics, slab, rate),
-                       binding_force(slab) * cell.vector[0][0]);
+  const Real power = binding_force(slab) * cell.vector[0][0] +
+                     (entrainment(cell, lower) - entrainment(cell, upper)) * axis.inverse_spacing;
+  return with_transfer(with_shared_sources(physics, slab, rate), power);
 }
 
 INLINE State relaxed(const Physics *physics, State output, State input, State origin) {

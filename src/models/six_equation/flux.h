@@ -13,16 +13,16 @@ typedef struct {
   Real drift;
 } Wake;
 
-INLINE Acoustics acoustics_of(const Physics *physics, State state, Response response) {
-  return (Acoustics){state.vector[HEAVY][0] + fraction(state, LIGHT) * slip(state, 0),
-                     state.scalar[PRESSURE], response.inertia,
-                     sound_speed_with(physics, state, response.inertia)};
+INLINE Acoustics two_fluid_acoustics(const Physics *physics, State state, Response response) {
+  const Real velocity = state.vector[HEAVY][0] + fraction(state, LIGHT) * slip(state, 0);
+  return acoustics_of(physics, state, velocity, response.inertia);
 }
 
 /* Linear acoustics would have a strong wave fling bubbles through a cell in less than a stage, so
  * the slip that it adds is held well below c. */
-INLINE Wake wake_of(State state, Response response, Acoustics ahead, Contact contact, int side) {
-  const Real gain = contact.velocity - ahead.velocity, bound = 0.3 * ahead.sound_speed;
+INLINE Wake wake_of(Response response, Acoustics ahead, Contact contact, int side) {
+  const State state = ahead.state;
+  const Real gain = contact.velocity - ahead.velocity, bound = 0.3 * ahead.speed;
   const Real slip_gain = maximum(minimum(response.slip_gain * gain, bound), -bound);
   const Real behind = slip(state, 0) + slip_gain;
   return (Wake){
@@ -47,18 +47,19 @@ INLINE Flux two_fluid_flux(const Physics *physics, State left, State right, Mark
   const double open = mark == MARK_NONE, survival = open * physics->own[SLIP_SURVIVAL];
   const Response left_response = response_of(left, survival * freedom(left));
   const Response right_response = response_of(right, survival * freedom(right));
-  const Acoustics left_sound = acoustics_of(physics, left, left_response);
-  const Acoustics right_sound = acoustics_of(physics, right, right_response);
-  const Contact contact = contact_between(left_sound, right_sound, mark == MARK_DIFFUSIVE);
-  const Wake left_wake = wake_of(left, left_response, left_sound, contact, LEFT);
-  const Wake right_wake = wake_of(right, right_response, right_sound, contact, RIGHT);
+  const Acoustics left_sound = two_fluid_acoustics(physics, left, left_response);
+  const Acoustics right_sound = two_fluid_acoustics(physics, right, right_response);
+  const Contact contact = contact_between(physics, left_sound, right_sound, mark == MARK_DIFFUSIVE);
+  const Wake left_wake = wake_of(left_response, left_sound, contact, LEFT);
+  const Wake right_wake = wake_of(right_response, right_sound, contact, RIGHT);
   const Real drift =
       open * upwind_drift(left_wake, right_wake, fraction(right, LIGHT) - fraction(left, LIGHT));
   const State carried = choose_state(positive(contact.velocity), left, right);
 
   Flux flux = flux_at(contact);
   flux.face[FACE_ALPHA] = 0.5 * (fraction(left, LIGHT) + fraction(right, LIGHT));
-  flux.face[FACE_MIXING] = open * minimum(mixing(left) * freedom(left), mixing(right) * freedom(right));
+  flux.face[FACE_MIXING] =
+      open * minimum(mixing(left) * freedom(left), mixing(right) * freedom(right));
   FOR_EACH_PHASE (k) {
     const Real volume = fraction(carried, k) * contact.velocity + (k == LIGHT ? drift : -drift);
     const Mask from_left = positive(volume);

@@ -128,12 +128,22 @@ INLINE Mask is_admissible(const Physics *physics, State state) {
   return good;
 }
 
-/* The speed of sound that moves `inertia` with Wood's modulus, 1 / K = sum_k alpha_k / K_k. */
+/* The speed of a wave that raises the pressure by `rise` and moves `inertia`. The modulus is
+ * Wood's, 1 / K = sum_k alpha_k / K_k, with each K_k the chord of that phase's Hugoniot. */
+INLINE Real wave_speed(const Physics *physics, State state, Real inertia, Real rise) {
+  Real modulus[PHASES];
+  FOR_EACH_PHASE (k) {
+    const Gas gas = gas_of(physics, k);
+    modulus[k] = stiffness(gas, state.scalar[PRESSURE]) + 0.5 * (gas.gamma + 1) * rise;
+  }
+  const Real softness =
+      fraction(state, HEAVY) * modulus[LIGHT] + fraction(state, LIGHT) * modulus[HEAVY];
+  return square_root(modulus[HEAVY] * modulus[LIGHT] / (softness * inertia));
+}
+
+/* Adding -0 costs nothing, where adding 0 would. */
 INLINE Real sound_speed_with(const Physics *physics, State state, Real inertia) {
-  const Real heavy = stiffness(gas_of(physics, HEAVY), state.scalar[PRESSURE]);
-  const Real light = stiffness(gas_of(physics, LIGHT), state.scalar[PRESSURE]);
-  const Real softness = fraction(state, HEAVY) * light + fraction(state, LIGHT) * heavy;
-  return square_root(heavy * light / (softness * inertia));
+  return wave_speed(physics, state, inertia, real(-0.0));
 }
 
 /* The first own fields are the two temperatures. The mixture's is their mean by heat capacity. */
