@@ -73,7 +73,6 @@ static bool evaluate_face(const Flow *flow, EndFace *end, double time, Error *er
   if (state->pressure.given &&
       !value_checked(&state->pressure, end->centre, time, &end->pressure, error))
     return false;
-  end->pressure += end->head;
   for (int axis = 0; axis < flow->dimensions; axis++)
     if (state->velocity[axis].given &&
         !value_checked(&state->velocity[axis], end->centre, time,

@@ -53,7 +53,8 @@ static double specific_energy(const Flow *flow, const EndFace *end) {
  * an open tank feeds on that without bound. So whatever share of it does not leave again is taken
  * from the pressure, as if that fluid had come from rest. A through-flow keeps the pressure given.
  */
-void openings_set_pressure(const Pockets *pockets, const Ends *ends, const double *alpha) {
+void openings_set_pressure(const Pockets *pockets, const Ends *ends, const double *alpha,
+                           Vector ahead, double duration) {
   if (!ends->any_opening)
     return;
   const Flow *flow = pockets->flow;
@@ -73,11 +74,16 @@ void openings_set_pressure(const Pockets *pockets, const Ends *ends, const doubl
     const int pocket = pocket_at(pockets, end->inside);
     if (end->condition->type != BOUNDARY_PRESSURE)
       continue;
-    flow->pressure[end->outside] = end->pressure;
+    const double density = mixture_density(flow->spec, alpha[end->inside]);
+    double excess = end->head;
     if (inward(end, flow->carrier) > 0 && sums[pocket].entering > sums[pocket].leaving)
-      flow->pressure[end->outside] -= (1 - sums[pocket].leaving / sums[pocket].entering) *
-                                      mixture_density(flow->spec, alpha[end->inside]) *
-                                      specific_energy(flow, end);
+      excess -=
+          (1 - sums[pocket].leaving / sums[pocket].entering) * density * specific_energy(flow, end);
+    flow->pressure[end->outside] = end->pressure + excess;
+    /* What that sum rounds off would, left out, slowly stir the air in a still tank. */
+    const double lost = excess - (flow->pressure[end->outside] - end->pressure);
+    ahead.along[end->axis][end->face] +=
+        (1 - 2 * end->side) * duration * 2 * lost / (density * flow->grid->mesh.spacing[end->axis]);
   }
   free(sums);
 }

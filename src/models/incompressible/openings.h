@@ -8,7 +8,8 @@
 void openings_look_ahead(const Ends *ends, Vector ahead, double duration, double interval);
 
 /* Collective. Puts the pressure of each pressure boundary in the cell past it. */
-void openings_set_pressure(const Pockets *pockets, const Ends *ends, const double *alpha);
+void openings_set_pressure(const Pockets *pockets, const Ends *ends, const double *alpha,
+                           Vector ahead, double duration);
 
 /* Collective. Lets out of each closed pocket, through its outflows, what enters it. Fails if it has
  * none. */

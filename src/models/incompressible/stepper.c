@@ -132,7 +132,7 @@ static bool kick(Stepper *stepper, const Stage *stage, double lead, double inter
   viscosity_update(&stepper->viscosity, stage);
   viscosity_accelerate(&stepper->viscosity, stage, guess, duration, ahead);
   openings_look_ahead(&stepper->ends, ahead, duration, interval);
-  openings_set_pressure(&stepper->pockets, &stepper->ends, stage->alpha);
+  openings_set_pressure(&stepper->pockets, &stepper->ends, stage->alpha, ahead, duration);
   if (!project(&stepper->poisson, &stepper->pockets, &stepper->ends, stage, ahead, duration, error))
     return false;
   for (int axis = 0; axis < flow->dimensions; axis++)

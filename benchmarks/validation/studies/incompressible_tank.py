@@ -1,0 +1,14 @@
+"""Incompressible: still tank"""
+
+from __future__ import annotations
+
+from .. import Checks, Figure, Lab
+from . import still_tank
+
+QUICK = True
+
+
+def study(lab: Lab, figure: Figure) -> Checks:
+    """Its 1500 steps take more than a minute of the tank's time."""
+    settings = {"model": "incompressible", "time.end": 70, "output.every": 7}
+    yield from still_tank.study(lab.using(settings), figure)
