@@ -2,11 +2,13 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from math import sqrt
+from typing import Any
 
 import numpy as np
 
-from spume_tools import Snapshot
+from spume_tools import Array, Snapshot
 
 from .. import Checks, Figure, Lab, at_most, draw_frames, panels, reported
 from ..measures import crossings, largest
@@ -23,17 +25,32 @@ def front(snapshot: Snapshot) -> float:
     return float(crossings(snapshot.centres(0), snapshot["alpha"][0], 0.5)[-1]) / WIDTH
 
 
-def study(lab: Lab, figure: Figure) -> Checks:
-    snapshots = lab.run("dam_break", {"output.every": 0.005}).snapshots
+def collapse(lab: Lab) -> list[Snapshot]:
+    return lab.run("dam_break", {"output.every": 0.005}).snapshots
+
+
+def leads(snapshots: Sequence[Snapshot], panel: Any, label: str) -> Array:
+    """Draws the front's path, and gives its lead over each measured position, in percent."""
     times = [each.time * sqrt(2 * GRAVITY / WIDTH) for each in snapshots]
     fronts = [front(each) for each in snapshots]
-    leads = 100 * (np.interp(TIMES, times, fronts) / FRONTS - 1)
-    yield at_most("front's position, largest difference, %", largest(leads), 15)
-    yield reported("mean lead over the measured front, %", leads.mean())
+    panel.plot(times, fronts, label=label)
+    panel.legend()
+    return np.asarray(100 * (np.interp(TIMES, times, fronts) / FRONTS - 1))
 
+
+def compare(lab: Lab, figure: Figure) -> Checks:
+    """For any model."""
+    snapshots = collapse(lab)
     *frames, panel = panels(figure, 2, 2, height=2.4)
     draw_frames(frames, snapshots[12::12])
-    panel.plot(times, fronts, label="Spume")
     panel.plot(TIMES, FRONTS, "ko", fillstyle="none", label="Martin and Moyce")
     panel.set(xlabel="t √(2g/a)", ylabel="front, x / a")
-    panel.legend()
+    yield at_most("front's position, largest difference, %",
+                  largest(leads(snapshots, panel, "Spume")), 15)
+
+
+def study(lab: Lab, figure: Figure) -> Checks:
+    yield from compare(lab, figure)
+    snapshots = collapse(lab.using({"scheme.low_mach": True}))
+    yield reported("the same with `low_mach`, %",
+                   largest(leads(snapshots, figure.axes[-1], "with low_mach")))
