@@ -16,19 +16,7 @@ set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 # Installed programs then find libraries that came from a cluster's modules.
 set(CMAKE_INSTALL_RPATH_USE_LINK_PATH ON)
 
-find_package(MPI REQUIRED COMPONENTS C)
-set(HDF5_PREFER_PARALLEL ON)
-find_package(HDF5 REQUIRED COMPONENTS C)
-if(NOT HDF5_IS_PARALLEL)
-  message(FATAL_ERROR "Spume needs an HDF5 built for MPI; point HDF5_ROOT at one")
-endif()
-find_package(PkgConfig REQUIRED)
-if(DEFINED ENV{PETSC_DIR})
-  set(ENV{PKG_CONFIG_PATH} "$ENV{PETSC_DIR}/$ENV{PETSC_ARCH}/lib/pkgconfig:$ENV{PKG_CONFIG_PATH}")
-endif()
-pkg_check_modules(PETSC REQUIRED IMPORTED_TARGET PETSc)
-pkg_check_modules(YAML REQUIRED IMPORTED_TARGET yaml-0.1)
-pkg_check_modules(MUPARSER REQUIRED IMPORTED_TARGET muparser)
+include(cmake/Dependencies.cmake)
 
 # Without contraction every instruction set rounds alike, so all give the same bits.
 add_compile_options(-Wall -Wextra $<$<BOOL:${SPUME_WERROR}>:-Werror>

@@ -36,12 +36,12 @@ def from_the_deb(package):
 @pytest.fixture(scope="module")
 def from_a_clone(tmp_path_factory):
     folder = tmp_path_factory.mktemp("clone")
-    call("git", "clone", ROOT.as_uri(), "source", cwd=folder)
-    call("cmake", "-S", "source", "-B", "source/build", "-DBUILD_TESTING=OFF",
+    call("git", "clone", ROOT.as_uri(), "my source", cwd=folder)
+    call("cmake", "-S", "my source", "-B", "my source/build", "-DBUILD_TESTING=OFF",
          "-DSPUME_KERNELS=scalar", cwd=folder)
-    call("cmake", "--build", "source/build", "--parallel", os.cpu_count(), cwd=folder)
-    call("cmake", "--install", "source/build", "--prefix", folder / "my prefix", cwd=folder)
-    shutil.rmtree(folder / "source")
+    call("cmake", "--build", "my source/build", "--parallel", os.cpu_count(), cwd=folder)
+    call("cmake", "--install", "my source/build", "--prefix", folder / "my prefix", cwd=folder)
+    shutil.rmtree(folder / "my source")
     return folder / "my prefix"
 
 
