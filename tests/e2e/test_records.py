@@ -100,19 +100,24 @@ def test_a_branch_with_a_new_wall_keeps_the_totals_of_the_others(spume):
     assert list(branch.history["step"][:2]) == [5, 8]
 
 
-def test_a_still_tank_carries_its_weight_and_lifts_a_block_by_what_it_displaces(spume):
+# A pressure that is solved for is as good as the solver's tolerance. Under the six-equation model
+# this mixture would not stay still.
+@pytest.mark.parametrize("model, tolerance", [
+    ("four-equation", 1e-12), ("five-equation", 1e-12), ("incompressible", 1e-8)])
+def test_a_still_tank_carries_its_weight_and_lifts_a_block(spume, model, tolerance):
     run = spume.run({
+        "model": model,
         "grid": {"cells": [10, 20], "lower": [0, 0], "upper": [2, 1]},
         "fluids": FLUIDS, "gravity": [0, -10], "hydrostatic": True,
         "initial": [{"alpha": 0.9, "pressure": 10, "density": 3}],
         "solids": [{"name": "block", "box": {"lower": [0.4, 0.2], "upper": [1, 0.6]}}],
-        "time": {"end": 9}}, "--max-steps", 250, status=75)
+        "time": {"end": 9, "max_dt": 0.01}}, "--max-steps", 120, status=75)
     loads, history, state = run.table("loads"), run.history, run.snapshots[0]
     weight = 10 * (history["mass_heavy"][0] + history["mass_light"][0])
     displaced = 10 * state["density"][4:12, 0].sum() * 0.05 * 0.6
-    assert loads["block.force_y"] == pytest.approx(displaced, rel=1e-12)
+    assert loads["block.force_y"] == pytest.approx(displaced, rel=tolerance)
     assert -(loads["y_lower.force_y"] + loads["y_upper.force_y"]) == pytest.approx(
-        weight + displaced, rel=1e-12)
+        weight + displaced, rel=tolerance)
 
 
 def test_couette_flow_drags_each_wall_with_mu_times_its_shear_rate(spume):

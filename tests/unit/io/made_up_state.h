@@ -17,7 +17,6 @@ static inline void open_scratch(void) {
   if (rank == 0)
     scratch = scratch_create();
   MPI_Bcast(&scratch, sizeof scratch, MPI_BYTE, 0, MPI_COMM_WORLD);
-  io_initialise();
   error = (Error){0};
   ck_assert(folder_open(&folder, MPI_COMM_WORLD, scratch.text, &error));
 }
