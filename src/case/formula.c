@@ -103,6 +103,7 @@ static Formula *compile(const char *text) {
   muParserHandle_t parser = formula->parser = mupCreate(muBASETYPE_FLOAT);
   /* muparser's own _pi has 13 digits. */
   mupDefineConst(parser, "pi", M_PI);
+  mupDefineConst(parser, "e", M_E);
   mupDefineFun1(parser, "floor", floor, true);
   mupDefineFun1(parser, "ceil", ceil, true);
   mupDefineFun1(parser, "erf", erf, true);

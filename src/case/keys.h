@@ -36,7 +36,6 @@ typedef bool Rule(Draft *draft, Node *map, void *target);
 typedef struct Key Key;
 struct Key {
   const char *name;
-  KeyType type;
   /* In the struct that the enclosing map fills. */
   size_t offset;
   /* The default, as a case file would give it; for a per-axis key, that of each entry. */
@@ -50,6 +49,7 @@ struct Key {
   /* The key that a bare word in place of the map stands for. */
   const char *shorthand;
   size_t item_size, count_offset;
+  KeyType type;
   /* Sets of models, by MODEL_BIT. A key that a model ignores gets a note. */
   unsigned refused_by, ignored_by;
   bool required;

@@ -130,14 +130,15 @@ static void integrate(const Cell *cell, int level, double position[3], double vo
  * no axis is favoured. */
 static void integrate_best_orders(Cell *cell) {
   static const int orders[][3] = {{0, 1, 2}, {1, 0, 2}, {0, 2, 1}, {2, 0, 1}, {1, 2, 0}, {2, 1, 0}};
-  static const int order_count[] = {0, 1, 2, 6};
+
   static const double tie = 1e-6;
   const int dimensions = cell->spec->mesh.dimensions;
   double facing[3] = {0}, position[3] = {0};
   for (int n = 0; n < cell->cutter_count; n++)
     shape_add_facing(cutter(cell, n), dimensions, &cell->inner, facing);
+  const int order_count = dimensions == 3 ? LENGTH(orders) : int_min(dimensions, 2);
   int used = 0;
-  for (int n = 0; n < order_count[dimensions]; n++) {
+  for (int n = 0; n < order_count; n++) {
     cell->order = orders[n];
     bool ascending = true;
     for (int level = 1; level < dimensions; level++)

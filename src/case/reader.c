@@ -1,6 +1,7 @@
 #include "case/reader.h"
 
 #include <ctype.h>
+#include <stdio.h>
 #include <string.h>
 
 #include "base/memory.h"
@@ -27,6 +28,20 @@ static bool refuse_kind(const Draft *draft, const Key *key, const Node *node, co
   return false;
 }
 
+/* For a key at the wrong depth, as a slip of indentation leaves it. */
+static Label label_home(const char *name) {
+  const KeyList sections = keys_of(&case_key);
+  Label label = {""};
+  if (keys_find(&sections, name))
+    return (Label){"; it belongs at the top level, without indentation"};
+  for (int n = 0; n < sections.count && !*label.text; n++) {
+    const KeyList keys = keys_of(sections.key[n]);
+    if (keys_find(&keys, name))
+      snprintf(label.text, sizeof label.text, "; it may belong under '%s'", sections.key[n]->name);
+  }
+  return label;
+}
+
 static bool refuse_unknown(const Draft *draft, const Key *map, const Node *node) {
   if (strchr(node->key, ')'))
     return REFUSE(node, draft->error, "unknown key; put a formula with commas in quotes");
@@ -39,9 +54,11 @@ static bool refuse_unknown(const Draft *draft, const Key *map, const Node *node)
   const char *words[MAX_KEYS + 1] = {NULL};
   for (int n = 0; n < keys.count; n++)
     words[n] = keys.key[n]->name;
+  const Label home = label_home(node->key);
+  const Label hint = *home.text ? home : label_suggestion(node->key, words);
   const Text names = key_names(map);
   node_error(node, draft->error, "unknown key, expected one of %s%s", names.data,
-             strpbrk(node->key, ":=") ? COLON_HINT : label_suggestion(node->key, words).text);
+             strpbrk(node->key, ":=") ? COLON_HINT : hint.text);
   free(names.data);
   return false;
 }
@@ -130,7 +147,8 @@ static bool read_list(Draft *draft, const Key *key, Node *node, char *owner) {
 }
 
 static bool read_value(Draft *draft, const Key *key, Node *node, char *owner) {
-  char *target = key->offset == NOT_STORED ? NULL : owner + key->offset;
+  int discarded = 0;
+  char *target = key->offset == NOT_STORED ? (char *)&discarded : owner + key->offset;
   if (key->per_axis)
     return read_axis_list(draft, key, node, target);
   if (key->type == KEY_MATRIX)

@@ -118,8 +118,7 @@ static bool read_choice(const Key *key, Node *node, int *target) {
   const int position = find_word(node->text, key->choices);
   if (position < 0)
     return false;
-  if (target)
-    *target = position;
+  *target = position;
   node_set_text(node, key->choices[position]);
   return true;
 }

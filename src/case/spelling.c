@@ -145,7 +145,7 @@ const char *spelling_nearest(const char *word, const char *const *words) {
   }
   /* Failing that, a word that shortens or lengthens it: temp, or end_time. */
   for (; !nearest && length > 2 && *words; words++)
-    if (strlen(*words) > 2 && (strcasestr(*words, word) || strcasestr(word, *words)))
+    if (strlen(*words) > 2 && (strcasestr(*words, word) == *words || strcasestr(word, *words)))
       nearest = *words;
   return nearest;
 }

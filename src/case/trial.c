@@ -1,5 +1,7 @@
 #include "case/trial.h"
 
+#include <fenv.h>
+
 #include "base/memory.h"
 #include "case/geometry.h"
 #include "case/lattice.h"
@@ -10,14 +12,24 @@ static void note_empty(Draft *draft, const Shape *shape, const char *what, bool 
              certain ? "" : " among those sampled; it may be too small for the sample");
 }
 
-static bool try_where(const Draft *draft, const Shape *shape, const ShapeIndex *index) {
+/* A comparison turns a NaN into false, and only the floating-point flags tell of it. That may be
+ * meant, as in y < sqrt(1 - x^2), so it gets a note. */
+static bool try_where(Draft *draft, const Shape *shape, const ShapeIndex *index) {
   const Mesh *mesh = &draft->spec.mesh;
   const Lattice lattice = lattice_share(geometry_all_cells(mesh), SURVEY_CELLS, index);
+  bool noted = false;
   for (int n = 0; shape->where.formula && n < lattice.count; n++) {
     double centre[3], result = 0;
     lattice_centre(&lattice, mesh, n, centre);
+    feclearexcept(FE_INVALID);
     if (!value_checked(&shape->where, centre, 0, &result, draft->error))
       return false;
+    if (!noted && fetestexcept(FE_INVALID)) {
+      draft_note(draft, shape->where.origin,
+                 "part of this formula is NaN at position %s, and a comparison with NaN is false",
+                 label_point(centre, mesh->dimensions).text);
+      noted = true;
+    }
   }
   return true;
 }

@@ -105,6 +105,7 @@ static const struct {
     {"this solid covers no cell", {"solids=[{name: a, sphere: {center: [0, 0], radius: 1e-3}}]"}},
     {"patch covers no face of x_upper",
      {"boundaries.x=wall", "boundaries.x.patches.0={where: x < 0.5, type: outflow}"}},
+    {"is NaN at position", {"solids=[{name: a, where: y < sqrt(0.25 - x^2)}]"}},
     {"no-slip has no effect", {"boundaries.all=no-slip"}},
     {"no heat is conducted", {"boundaries.all={type: wall, temperature: 3}"}},
     {"initial.1.density: in the incompressible model", {"model=incompressible"}},

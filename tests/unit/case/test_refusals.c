@@ -59,6 +59,8 @@ static const struct {
     {"expected KEY=VALUE", {"time.end"}},
     {"expected KEY=VALUE", {"time.end="}},
     {"did you mean 'max_dt'?", {"time.max_td=null"}},
+    {"it may belong under 'scheme'", {"cfl=1"}},
+    {"it belongs at the top level", {"fluids.gravity=[0, 0]"}},
     {"has no key 'x'", {"time.end.x=1"}},
     {"expected one from 0 to 2", {"initial.3.alpha=1"}},
     {"expected one of m3, minmod, none; did you mean 'minmod'?", {"scheme.limiter=minmode"}},
