@@ -3,7 +3,8 @@
 #include "base/memory.h"
 #include "grid/agree.h"
 
-static const double ABSOLUTE_TOLERANCE = 1e-10, RELATIVE_TOLERANCE = 1e-14;
+static const double ABSOLUTE_TOLERANCE = 1e-10, RELATIVE_TOLERANCE = 1e-14,
+                    UNTESTED_TOLERANCE = 1e-6;
 enum { MAX_ITERATIONS = 1000 };
 
 static bool agree_on_petsc(const Poisson *poisson, PetscErrorCode code, Error *error) {
@@ -54,6 +55,30 @@ void poisson_destroy(Poisson *poisson) {
   free(poisson->values);
 }
 
+/* A KSP that tests no residual, such as preonly, claims success whatever it has found. */
+static PetscErrorCode judge(Poisson *poisson, Error *error) {
+  PetscFunctionBeginUser;
+  KSPConvergedReason reason;
+  PetscInt iterations;
+  double residual;
+  PetscCall(KSPGetConvergedReason(poisson->ksp, &reason));
+  PetscCall(KSPGetIterationNumber(poisson->ksp, &iterations));
+  PetscCall(KSPGetResidualNorm(poisson->ksp, &residual));
+  poisson->iterations = (int)iterations;
+  if (reason == KSP_CONVERGED_ITS) {
+    PetscCall(VecScale(poisson->right, -1));
+    PetscCall(MatMultAdd(multigrid_matrix(poisson->multigrid), poisson->solution, poisson->right,
+                         poisson->right));
+    PetscCall(VecNorm(poisson->right, NORM_2, &residual));
+  }
+  if (reason < 0 || (reason == KSP_CONVERGED_ITS && !(residual < UNTESTED_TOLERANCE)))
+    error_record(
+        error, STATUS_NUMERICAL,
+        "the pressure solve failed: it ended with %s at iteration %d, with a residual of %.2g",
+        KSPConvergedReasons[reason], poisson->iterations, residual);
+  PetscFunctionReturn(0);
+}
+
 static PetscErrorCode solve(Poisson *poisson, double scale, Error *error) {
   PetscFunctionBeginUser;
   double largest[] = {scale, poisson->changed};
@@ -67,19 +92,8 @@ static PetscErrorCode solve(Poisson *poisson, double scale, Error *error) {
   const double unit = largest[0] > 0 ? largest[0] * sqrt(mesh_cell_count(&poisson->grid->mesh)) : 1;
   PetscCall(VecAXPBY(poisson->right, 1 / unit, 0, poisson->solution));
   PetscCall(KSPSolve(poisson->ksp, poisson->right, poisson->solution));
+  PetscCall(judge(poisson, error));
   PetscCall(VecScale(poisson->solution, unit));
-
-  KSPConvergedReason reason;
-  PetscInt iterations;
-  double residual;
-  PetscCall(KSPGetConvergedReason(poisson->ksp, &reason));
-  PetscCall(KSPGetIterationNumber(poisson->ksp, &iterations));
-  PetscCall(KSPGetResidualNorm(poisson->ksp, &residual));
-  poisson->iterations = (int)iterations;
-  if (reason < 0)
-    error_record(error, STATUS_NUMERICAL,
-                 "the pressure solve failed with %s after %d iterations, at a residual of %.2g",
-                 KSPConvergedReasons[reason], poisson->iterations, residual);
   PetscFunctionReturn(0);
 }
 

@@ -4,7 +4,7 @@
 #include "physics/real.h"
 
 /* An anchor is weak beside the heavy fluid's faces, so that every grid sees it alike. */
-static const double ANCHOR_STRENGTH = 1e-3;
+static const double ANCHOR = 1e-3;
 
 /* 1 / rho on the faces that the pressure can move, into `scratch`. A pressure boundary is half a
  * cell away. */
@@ -40,17 +40,22 @@ static double push(const Flow *flow, Vector velocity, const double *pressure, do
   return rate;
 }
 
+/* Measured in this, the conductances are near 1 whatever the case's units. */
+static double unit_conductance(const Case *spec) {
+  double widest = 0;
+  for (int axis = 0; axis < spec->mesh.dimensions; axis++)
+    widest = fmax(widest, spec->mesh.spacing[axis]);
+  return 1 / (fmax(spec->fluid[HEAVY].density, spec->fluid[LIGHT].density) * square(widest));
+}
+
 /* -div(grad x / rho) = -div u, for the impulse x of the change in pressure. */
-static void pose(Poisson *poisson, const Pockets *pockets, Vector velocity) {
+static void pose(Poisson *poisson, const Pockets *pockets, Vector velocity, double unit) {
   const Flow *flow = pockets->flow;
-  const FluidSpec *fluid = flow->spec->fluid;
-  double inverse[3], widest = 0;
+  double inverse[3], weight[3];
   for (int axis = 0; axis < flow->dimensions; axis++) {
     inverse[axis] = 1 / flow->grid->mesh.spacing[axis];
-    widest = fmax(widest, flow->grid->mesh.spacing[axis]);
+    weight[axis] = square(inverse[axis]) / unit;
   }
-  const double anchor =
-      ANCHOR_STRENGTH / (fmax(fluid[HEAVY].density, fluid[LIGHT].density) * square(widest));
   Stencil *stencil = poisson->stencils;
   double *right = poisson->values;
   FOR_EACH_OFFSET (flow, flow->grid->owned, n) {
@@ -59,12 +64,12 @@ static void pose(Poisson *poisson, const Pockets *pockets, Vector velocity) {
       const ptrdiff_t s = flow->stride[axis];
       *right -= (velocity.along[axis][n + s] - velocity.along[axis][n]) * inverse[axis];
       for (int side = 0; side < 2; side++) {
-        const double conductance = flow->scratch.along[axis][n + side * s] * square(inverse[axis]);
+        const double conductance = flow->scratch.along[axis][n + side * s] * weight[axis];
         poisson->changed |= stencil->conductance[axis][side] != conductance;
         stencil->conductance[axis][side] = conductance;
       }
     }
-    stencil->anchor = is_fluid(flow, n) && pockets_anchor(pockets, n) ? anchor : 0;
+    stencil->anchor = is_fluid(flow, n) && pockets_anchor(pockets, n) ? ANCHOR : 0;
     stencil++;
     right++;
   }
@@ -79,14 +84,15 @@ bool project(Poisson *poisson, const Pockets *pockets, const Ends *ends, const S
   flow_exchange(flow, flow->pressure);
   find_mobility(flow, ends, stage);
   const double rate = push(flow, velocity, flow->pressure, duration);
-  pose(poisson, pockets, velocity);
+  const double unit = unit_conductance(flow->spec);
+  pose(poisson, pockets, velocity, unit);
   if (!poisson_solve(poisson, rate, error))
     return false;
 
   double *impulse = flow->spare;
   const double *solution = poisson->values;
   FOR_EACH_OFFSET (flow, flow->grid->owned, n) {
-    impulse[n] = *solution++;
+    impulse[n] = *solution++ / unit;
     if (is_fluid(flow, n))
       flow->pressure[n] += impulse[n] / duration;
   }

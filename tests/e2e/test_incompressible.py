@@ -1,0 +1,238 @@
+"""The incompressible model: its invariants, boundaries, ranks, restarts and failures."""
+
+import h5py
+import numpy as np
+import pytest
+
+from harness import INPUT, assert_identical, assert_same_bits
+from validation import Lab
+from validation.measures import convergence_order, drift, largest, mean_error, top_speed
+from validation.studies import dam_break, incompressible_cavity
+
+WATER, AIR, GRAVITY = 1000, 1.2, 9.81
+OPEN = {"type": "pressure", "pressure": 0}
+INCOMPRESSIBLE = {"model": "incompressible"}
+
+
+def box(cells, initial, end, viscosity=(0, 0), upper=None, **keys):
+    """Water and air at gauge pressure, in a unit box unless `upper` says otherwise."""
+    return {**INCOMPRESSIBLE,
+            "grid": {"cells": cells, "lower": [0] * len(cells), "upper": upper or [1] * len(cells)},
+            "fluids": {"heavy": {"density": WATER, "viscosity": viscosity[0]},
+                       "light": {"density": AIR, "viscosity": viscosity[1]}},
+            "initial": [{"pressure": 0, **region} for region in initial],
+            "time": {"end": end}, **keys}
+
+
+def inflow(*velocity, alpha=1):
+    return {"type": "inflow", "alpha": alpha, "pressure": 0, "velocity": list(velocity)}
+
+
+# Odd sizes and unequal spacings. The solid and the patch lie across the middle, where ranks meet.
+EVERYTHING = box(
+    [19, 13, 11], [{"alpha": 0}, {"where": "y < 0.3 + 0.2*x", "alpha": 1, "velocity": [1, 0, 0.4]}],
+    0.06, viscosity=(2, 0.01), upper=[1, 0.8, 0.6], gravity=[0, -GRAVITY, 0], hydrostatic=True,
+    solids=[{"name": "ball", "sphere": {"center": [0.52, 0.38, 0.3], "radius": 0.16},
+             "type": "no-slip"}],
+    boundaries={
+        "x_lower": {"type": "wall", "patches": [
+            {"where": "abs(y - 0.4) < 0.2", **inflow("1 + 5*t", 0, 0.1, alpha=0.9)}]},
+        "x_upper": {"type": "outflow", "patches": [{"where": "y > 0.3", **OPEN}]},
+        "y_lower": {"type": "no-slip", "velocity": [1, 0, 2]}, "y_upper": OPEN, "z": "periodic"},
+    probes=[{"name": "wake", "at": [0.75, 0.4, 0.3]}], output={"every": 0.025})
+
+# A wall one cell thick parts two closed tanks, and the drop lands in one of them.
+SPLASH = box(
+    [45, 31], [{"alpha": 0}, {"where": "y < 0.2", "alpha": 1},
+               {"sphere": {"center": [0.3, 0.45], "radius": 0.15}, "alpha": 1,
+                "velocity": [0.5, -2]}],
+    0.08, upper=[1, 0.7], gravity=[0, -GRAVITY],
+    solids=[{"name": "wall", "box": {"lower": [0.69, 0], "upper": [0.71, 1]}}],
+    output={"every": 0.03})
+
+CASES = {"everything": EVERYTHING, "splash": SPLASH}
+
+
+@pytest.fixture(scope="module")
+def serial(module_spume):
+    return {name: module_spume.run(case) for name, case in CASES.items()}
+
+
+def assert_agree(first, second):
+    """The solver's tolerance is 1e-10 in each step."""
+    assert first.final.step == second.final.step
+    for field in first.final.fields:
+        scale = largest(second.final[field])
+        np.testing.assert_allclose(first.final[field], second.final[field], atol=1e-7 * scale,
+                                   err_msg=field)
+
+
+@pytest.mark.sanitize
+@pytest.mark.parametrize("name", CASES)
+def test_divergence_is_at_the_solver_tolerance(serial, name):
+    run = serial[name]
+    final = run.final
+    with h5py.File(run.checkpoints[-1]) as file:
+        divergence = sum((file[f"upper_velocity_{axis}"][:] - file[f"lower_velocity_{axis}"][:]) / dx
+                         for axis, dx in zip("xyz", final.spacing))
+    assert np.sqrt(np.mean(divergence**2)) < 2e-10 * top_speed(final) / final.spacing.min()
+
+
+@pytest.mark.parametrize("name, ranks", [("everything", 4), ("splash", 3)])
+def test_ranks_agree_and_a_restart_changes_no_bit(spume, serial, name, ranks):
+    whole = spume.run(CASES[name], ranks=ranks)
+    assert_agree(whole, serial[name])
+    spume.run(CASES[name], "--max-steps", whole.final.step // 2, ranks=ranks, out="a", status=75)
+    assert_identical(spume.run(CASES[name], "--resume", ranks=ranks, out="a"), whole)
+
+
+def test_a_run_resumes_on_other_ranks(spume, serial):
+    spume.run(EVERYTHING, "--max-steps", 30, ranks=2, out="a", status=75)
+    assert_agree(spume.run(EVERYTHING, "--resume", out="a"), serial["everything"])
+
+
+def test_a_wall_keeps_the_other_tank_still(serial):
+    final = serial["splash"].final
+    assert largest(final["velocity_y"][:, 32:]) < 1e-8 < 1 < largest(final["velocity_y"])
+    depth = final["pressure"][0, -1] - final["pressure"][-1, -1]
+    half_cell = final.spacing[1] / 2
+    assert depth == pytest.approx(GRAVITY * (WATER * (0.2 - half_cell) + AIR * (0.5 - half_cell)),
+                                  rel=1e-3)
+
+
+def test_a_breaking_dam_keeps_its_volumes_bounds_and_energy(spume):
+    history = spume.run(INPUT / "dam_break.yaml", set={
+        **INCOMPRESSIBLE, "grid.cells": [50, 24], "time.end": 0.8, "output": {}}).history
+    assert max(drift(history["mass_heavy"]), drift(history["mass_light"])) < 1e-8
+    assert -1e-14 < history["min_alpha"].min() and history["max_alpha"].max() < 1 + 1e-14
+    energy = history["kinetic_energy"] + history["potential_energy"]
+    assert energy.max() < 1.001 * energy[0]
+    assert energy[history["time"] < 0.18].min() > 0.98 * energy[0]
+
+
+def test_the_late_front_of_the_dam_break_follows_the_measurements(tmp_path):
+    """The early front does not; docs/incompressible.md says by how much."""
+    snapshots = Lab(tmp_path).run("dam_break", INCOMPRESSIBLE).snapshots
+    times = [each.time * np.sqrt(2 * dam_break.GRAVITY / dam_break.WIDTH) for each in snapshots]
+    fronts = np.interp(dam_break.TIMES, times, [dam_break.front(each) for each in snapshots])
+    np.testing.assert_allclose(fronts[6:], dam_break.FRONTS[6:], rtol=0.15)
+
+
+def test_a_coarse_cavity_matches_ghia(tmp_path):
+    final = incompressible_cavity.run_cavity(Lab(tmp_path), 100, 32).final
+    assert incompressible_cavity.difference(final, 100) < 0.015
+
+
+def test_a_drop_crosses_still_air_with_its_speed_and_a_sharp_edge(spume):
+    drop = {"sphere": {"center": [0.5, 0.5], "radius": 0.2}, "alpha": 1, "velocity": [1, 1]}
+    first, last = spume.run(box([40, 40], [{"alpha": 0}, drop], 1,
+                                boundaries={"all": "periodic"})).snapshots
+    assert np.sum(last["density"] * last["velocity_x"]) == pytest.approx(
+        np.sum(first["density"] * first["velocity_x"]), rel=1e-3)
+    assert mean_error(last["alpha"], first["alpha"]) < 0.15 * first["alpha"].mean()
+    assert largest(last["velocity_x"] - last["velocity_y"].T) < 1e-3
+
+
+def test_a_smooth_mixture_is_carried_at_second_order(spume):
+    wave = {"alpha": "0.5 + 0.3*sin(2*pi*x)", "velocity": [1]}
+    runs = [spume.run(box([cells], [wave], 1, boundaries={"all": "periodic"})) for cells in (32, 128)]
+    errors = [mean_error(run.final["alpha"], run.snapshots[0]["alpha"]) for run in runs]
+    assert convergence_order((32, 128), errors) > 1.9
+
+
+def test_the_gradient_part_of_an_initial_velocity_is_removed(spume):
+    state = {"alpha": 1, "velocity": ["sin(2*pi*x) + cos(2*pi*y)", 0]}
+    first = spume.run(box([16, 16], [state], 0.01, boundaries={"all": "periodic"})).snapshots[0]
+    assert largest(first["velocity_x"] - np.cos(2 * np.pi * first.centres(1))[:, None]) < 1e-9
+
+
+def test_a_pressure_difference_accelerates_a_slug(spume):
+    ends = {"x_lower": {**OPEN, "pressure": 400}, "x_upper": OPEN}
+    final = spume.run(box([50], [{"alpha": 0}, {"where": "abs(x - 0.3) < 0.1", "alpha": 1}], 0.5,
+                          boundaries=ends)).final
+    acceleration = 400 / (0.2 * WATER + 0.8 * AIR)
+    np.testing.assert_allclose(final["velocity_x"], acceleration * 0.5, rtol=1e-6)
+    assert np.average(final.centres(0), weights=final["alpha"]) == pytest.approx(
+        0.3 + acceleration * 0.5**2 / 2, abs=2e-3)
+
+
+@pytest.mark.parametrize("walls", [
+    {"boundaries.y": "no-slip"},
+    {"grid.cells": [4, 20], "grid.lower": [0, -0.125], "grid.upper": [1, 1.125],
+     "solids": [{"name": "banks", "where": "abs(y - 0.5) > 0.5", "type": "no-slip"}]},
+], ids=["ends", "solids"])
+def test_poiseuille_flow_between_pressure_boundaries(spume, walls):
+    ends = {"x_lower": {**OPEN, "pressure": 8000}, "x_upper": OPEN}
+    run = spume.run(box([4, 16], [{"alpha": 1}], 1.5, viscosity=(1000, 0), boundaries=ends), set=walls)
+    y = run.final.centres(1)
+    assert largest(run.final["velocity_x"].T - np.maximum(4 * y * (1 - y), 0)) < 5e-3
+    drag = sum(force[-1] for name, force in run.table("loads").items() if name.endswith("force_x"))
+    assert drag == pytest.approx(8000, rel=1e-4)
+
+
+@pytest.mark.parametrize("outlet", ["outflow", OPEN], ids=["outflow", "pressure"])
+def test_an_inflow_that_starts_from_rest_delivers_its_volume(spume, outlet):
+    ends = {"x_lower": inflow("sin(pi*t)^2", 0), "x_upper": outlet}
+    final = spume.run(box([32, 4], [{"alpha": 0}], 0.75, boundaries=ends)).final
+    assert final["alpha"].mean() == pytest.approx(0.375 + 1 / (4 * np.pi), rel=1e-3)
+    np.testing.assert_allclose(final["velocity_x"], 0.5, rtol=2e-3)
+    # Between two cells in the water, where du/dt = -pi.
+    assert 32 * (final["pressure"][0, 3] - final["pressure"][0, 2]) == pytest.approx(
+        np.pi * WATER, rel=0.01)
+
+
+def test_air_over_an_open_dam_break_calms_down(spume):
+    sky = {"type": "pressure", "pressure": 1e5}
+    run = spume.run(INPUT / "dam_break.yaml", "--max-steps", 1000, set={
+        **INCOMPRESSIBLE, "grid.cells": [50, 24], "time.end": 1.2, "output": {},
+        "boundaries": {"x_upper": sky, "y_upper": sky}})
+    assert top_speed(run.final) < 1
+    assert np.diff(run.history["mass_heavy"]).max() < 1e-8
+
+
+def test_a_closed_tank_keeps_the_pressure_of_its_top(spume):
+    final = spume.run(INPUT / "still_tank.yaml", set=INCOMPRESSIBLE).final
+    np.testing.assert_allclose(final["pressure"][-1], 1e5, atol=1e-6)
+
+
+def test_a_branch_flows_round_a_new_solid(spume):
+    stream = box([24, 16], [{"alpha": 1, "velocity": [1, 0]}], 0.02,
+                 boundaries={"x_lower": inflow(1, 0), "x_upper": "outflow"})
+    block = {"name": "block", "box": {"lower": [0.4, 0], "upper": [0.6, 0.5]}}
+    final = spume.run(stream, "--from", spume.run(stream).checkpoints[-1],
+                      set={"solids": [block], "time.end": 0.04}).final
+    assert largest(final["velocity_x"][final["solid"] == 1]) == 0
+    np.testing.assert_allclose(final["velocity_x"].mean(axis=0), 1, atol=1e-8)
+
+
+@pytest.mark.parametrize("options", ["-pc_type gamg", "-ksp_type preonly -pc_type lu"])
+def test_petsc_options_choose_the_solver(spume, serial, options):
+    run = spume.run(SPLASH, "--", *options.split(), "-ksp_view")
+    assert f"type: {options.split()[-1]}" in run.stdout
+    assert_agree(run, serial["splash"])
+
+
+@pytest.mark.sanitize
+def test_a_failed_solve_exits_3_and_keeps_the_last_good_state(spume, serial):
+    spume.run(SPLASH, "--max-steps", 5, out="a", status=75)
+    failed = spume.run(SPLASH, "--resume", "--", "-ksp_max_it", 1, out="a", status=3)
+    assert "DIVERGED_ITS" in failed.stderr and "PETSC ERROR" not in failed.stderr
+    assert failed.final.step == 5
+    assert_same_bits(spume.run(SPLASH, "--resume", out="a").final["velocity_x"],
+                     serial["splash"].final["velocity_x"])
+
+
+@pytest.mark.parametrize("options, status, cause", [
+    ("-pc_type nonsense", 2, "nonsense"),
+    ("-ksp_type preonly -pc_type jacobi", 3, "residual"),
+])
+def test_a_solver_that_cannot_work_is_refused(spume, options, status, cause):
+    stderr = spume.run(SPLASH, "--", *options.split(), ranks=2, status=status).stderr
+    assert stderr.count(cause) == 1 and "PETSC ERROR" not in stderr
+
+
+def test_inflow_into_a_closed_space_is_refused(spume):
+    """The outflow is beyond the wall."""
+    run = spume.run(SPLASH, set={"boundaries": {"x_lower": inflow(1, 0), "x_upper": "outflow"}},
+                    status=2)
+    assert "closed space" in run.stderr
