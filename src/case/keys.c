@@ -69,7 +69,7 @@ static const Key scheme_keys[] = {
     {KEY("reconstruction", CHOICE, Scheme, reconstruction),
      .choices = WORDS("muscl3", "first-order"), .fallback = "muscl3"},
     {KEY("variables", CHOICE, Scheme, variables), .choices = WORDS("primitive", "conserved"),
-     .fallback = "primitive", .ignored_by = ALL_BUT_FOUR},
+     .fallback = "primitive", .ignored_by = INCOMPRESSIBLE},
     {KEY("limiter", CHOICE, Scheme, limiter), .choices = WORDS("m3", "minmod", "none"),
      .fallback = "m3"},
     {KEY("kappa", NUMBER, Scheme, kappa), .range = &kappa, .fallback = "1/3"},

@@ -94,6 +94,9 @@ bool rule_scheme(Draft *draft, Node *map, void *target) {
     return REFUSE(node_find(map, "trace_fraction"), draft->error,
                   "found %s, expected at least 1e-15: the %s model needs both phases in every cell",
                   label_number(scheme->trace_fraction).text, case_model_name(model));
+  /* The other models have one flux each, and must not see the choice in the code they share. */
+  if (model != MODEL_FOUR_EQUATION)
+    scheme->flux = FLUX_FVCF;
   /* The largest beta that makes no new extrema. kappa = 1/3 is rounded, and its beta is 4. */
   const double quotient = (3 - scheme->kappa) / (1 - scheme->kappa);
   const double most = fabs(quotient - round(quotient)) < round_off ? round(quotient) : quotient;
