@@ -29,17 +29,20 @@ INLINE State with_impulse(State conserved, int d, Real impulse, Real velocity) {
   return with_transfer(conserved, impulse * velocity);
 }
 
-/* Drag works at the barycentric velocity. A vanishing phase then loses what slip it has left. */
+/* Drag works at the barycentric velocity. A vanishing phase then keeps only a share of its slip,
+ * and that force works at the mean of the interface velocity before and after. */
 INLINE State after_drag(const Physics *physics, History w) {
   const State before = to_primitive(physics, w.input);
+  const Real kept = freedom(w.output);
   State conserved = w.output;
   for (int d = 0; d < DIMENSIONS; d++) {
-    const Real undamped = relative_momentum(w.output, d);
+    const Real undamped = relative_momentum(w.output, d), centre = barycentric_velocity(before, d);
     const Real damped = weighted(physics->own + DRAG_WEIGHTS, relative_momentum(w.origin, d),
                                  relative_momentum(w.input, d), undamped);
-    conserved = with_impulse(conserved, d, damped - undamped, barycentric_velocity(before, d));
-    conserved = with_impulse(conserved, d, (freedom(w.output) - 1.0) * damped,
-                             interface_velocity(before, d));
+    conserved = with_impulse(conserved, d, damped - undamped, centre);
+    conserved =
+        with_impulse(conserved, d, (kept - 1.0) * damped,
+                     centre + 0.5 * (1.0 + kept) * (interface_velocity(before, d) - centre));
   }
   return conserved;
 }
