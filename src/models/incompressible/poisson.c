@@ -5,7 +5,6 @@
 
 static const double ABSOLUTE_TOLERANCE = 1e-10, RELATIVE_TOLERANCE = 1e-14,
                     UNTESTED_TOLERANCE = 1e-6;
-enum { MAX_ITERATIONS = 1000 };
 
 static bool agree_on_petsc(const Poisson *poisson, PetscErrorCode code, Error *error) {
   if (code) {
@@ -34,7 +33,7 @@ static PetscErrorCode configure(Poisson *poisson) {
   PetscCall(KSPSetType(poisson->ksp, KSPCG));
   PetscCall(KSPSetNormType(poisson->ksp, KSP_NORM_UNPRECONDITIONED));
   PetscCall(KSPSetTolerances(poisson->ksp, RELATIVE_TOLERANCE, ABSOLUTE_TOLERANCE, PETSC_DEFAULT,
-                             MAX_ITERATIONS));
+                             PETSC_DEFAULT));
   PC pc;
   PetscCall(KSPGetPC(poisson->ksp, &pc));
   PetscCall(multigrid_attach(poisson->multigrid, pc));
