@@ -60,7 +60,7 @@ def processor() -> str:
 
 def cell_text(value: object) -> str:
     if isinstance(value, float):
-        return f"{value:.0f}" if value >= 1000 else f"{value:.3g}"
+        return f"{value:.0f}" if value >= 100 else f"{value:.3g}"
     return "" if value is None else str(value)
 
 

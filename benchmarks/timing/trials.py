@@ -13,7 +13,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
-from spume_tools import Run, RunFailed, launch_command, output_of, read_case, set_options
+from spume_tools import Run, RunFailed, launch_command, output_of, set_options
 
 ROOT = Path(__file__).resolve().parents[2]
 STOPPED_EARLY = 75
@@ -41,11 +41,8 @@ class Trial:
 
     def arguments(self, out: Path) -> list[str]:
         """No snapshot falls due after the first, whatever the case asks for."""
-        case = self.case_file()
-        settings: dict[str, object] = {"grid.cells": list(self.cells), **self.settings}
-        if "every" in read_case(case).get("output", {}):
-            settings["output.every"] = 1e30
-        return [str(case), *set_options(settings), *self.options, "--max-steps", str(self.steps),
+        settings = set_options({"grid.cells": self.cells, "output.every": 1e30, **self.settings})
+        return [str(self.case_file()), *settings, *self.options, "--max-steps", str(self.steps),
                 "--out", str(out), "--overwrite"]
 
 
