@@ -73,8 +73,9 @@ def test_divergence_is_at_the_solver_tolerance(serial, name):
     run = serial[name]
     final = run.final
     with h5py.File(run.checkpoints[-1]) as file:
-        divergence = sum((file[f"upper_velocity_{axis}"][:] - file[f"lower_velocity_{axis}"][:]) / dx
-                         for axis, dx in zip("xyz", final.spacing))
+        divergence = sum(
+            (file[f"upper_velocity_{axis}"][:] - file[f"lower_velocity_{axis}"][:]) / spacing
+            for axis, spacing in zip("xyz", final.spacing))
     assert np.sqrt(np.mean(divergence**2)) < 2e-10 * top_speed(final) / final.spacing.min()
 
 
@@ -135,7 +136,7 @@ def test_a_drop_crosses_still_air_with_its_speed_and_a_sharp_edge(spume):
 
 def test_a_smooth_mixture_is_carried_at_second_order(spume):
     wave = {"alpha": "0.5 + 0.3*sin(2*pi*x)", "velocity": [1]}
-    runs = [spume.run(box([cells], [wave], 1, boundaries={"all": "periodic"})) for cells in (32, 128)]
+    runs = [spume.run(box([n], [wave], 1, boundaries={"all": "periodic"})) for n in (32, 128)]
     errors = [mean_error(run.final["alpha"], run.snapshots[0]["alpha"]) for run in runs]
     assert convergence_order((32, 128), errors) > 1.9
 
@@ -163,7 +164,8 @@ def test_a_pressure_difference_accelerates_a_slug(spume):
 ], ids=["ends", "solids"])
 def test_poiseuille_flow_between_pressure_boundaries(spume, walls):
     ends = {"x_lower": {**OPEN, "pressure": 8000}, "x_upper": OPEN}
-    run = spume.run(box([4, 16], [{"alpha": 1}], 1.5, viscosity=(1000, 0), boundaries=ends), set=walls)
+    channel = box([4, 16], [{"alpha": 1}], 1.5, viscosity=(1000, 0), boundaries=ends)
+    run = spume.run(channel, set=walls)
     y = run.final.centres(1)
     assert largest(run.final["velocity_x"].T - np.maximum(4 * y * (1 - y), 0)) < 5e-3
     drag = sum(force[-1] for name, force in run.table("loads").items() if name.endswith("force_x"))

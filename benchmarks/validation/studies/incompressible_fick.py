@@ -20,7 +20,8 @@ def study(lab: Lab, figure: Figure) -> Checks:
     panel, = panels(figure, 1)
     for snapshot in run.snapshots[1], run.final:
         y, alpha = snapshot.centres(1), snapshot["alpha"][:, 0]
-        exact = np.array([erfc(each) / 2 for each in (y - 0.5) / sqrt(4 * DIFFUSIVITY * snapshot.time)])
+        width = sqrt(4 * DIFFUSIVITY * snapshot.time)
+        exact = np.array([erfc(each) / 2 for each in (y - 0.5) / width])
         yield at_most(f"t = {snapshot.time:g}: largest error in α", largest(alpha - exact), 0.01)
         panel.plot(y, alpha, "o", fillstyle="none", label=f"t = {snapshot.time:g}")
         panel.plot(y, exact, "k", linewidth=0.8)

@@ -33,7 +33,7 @@ def study(lab: Lab, figure: Figure) -> Checks:
         yield at_most(f"{name}: largest ratio of a difference to the one before",
                       (percents[1:] / percents[:-1]).max(), 1)
         approach.loglog(PRESSURES, percents, "o-", label=name)
-    approach.set(xlabel="pressure", ylabel="difference from incompressible, %")
+    approach.set(xlabel="pressure", ylabel="from incompressible, %")
     approach.legend()
 
     labels = [*(f"p = {pressure:g}" for pressure in PRESSURES), "incompressible"]
@@ -41,5 +41,5 @@ def study(lab: Lab, figure: Figure) -> Checks:
         final = run.final
         profile.plot(final.centres(1), final["velocity_y"][:, final.cells[0] // 2],
                      "k--" if run is limit else "-", label=label)
-    profile.set(xlabel="y", ylabel="vertical velocity through the drop")
+    profile.set(xlabel="y", ylabel="v through the drop")
     profile.legend()

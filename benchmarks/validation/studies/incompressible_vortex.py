@@ -38,4 +38,6 @@ def study(lab: Lab, figure: Figure) -> Checks:
     yield reported(f"`velocity_x`: mean error on {CELLS[-1]}²", found[-1]["velocity_x"])
     panel.loglog(CELLS, [10 / n**2 for n in CELLS], "k--", label="second order")
     panel.set(xlabel="cells along a side", ylabel="mean error at t = 1")
+    panel.minorticks_off()
+    panel.set_xticks(CELLS, map(str, CELLS))
     panel.legend()

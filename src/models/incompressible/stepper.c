@@ -1,9 +1,9 @@
 /* With a the acceleration and A its advective part, both known from the step before:
  *
- *   w = u + dt/2 a                  is solenoidal, and carries alpha and the momentum of w - dt/2
- * A; A'                              is the rate at which that transport changes the velocity; a' =
- * A' + (A' - A)/2 + g + (div tau - grad p) / rho,  with the p that makes it solenoidal; u' = w +
- * dt/2 a'.
+ * 1. w = u + dt/2 a is solenoidal. It carries alpha, and the momentum of the velocity w - dt/2 A.
+ * 2. A' is the rate at which that transport changes the velocity.
+ * 3. a' = A' + (A' - A)/2 + g + (div tau - grad p) / rho, with the p that makes it solenoidal.
+ * 4. u' = w + dt/2 a'.
  *
  * Gravity waves see the leapfrog scheme, which neither damps them nor lets them grow. */
 #include "models/incompressible/stepper.h"
@@ -97,8 +97,7 @@ static double usual_step(const Stepper *stepper) {
   return dt;
 }
 
-/* Moves the fluid for dt with its velocity as it will be after `lead`. Leaves A' in next.velocity.
- */
+/* Moves the fluid for dt with its velocity as it is after `lead`. Leaves A' in next.velocity. */
 static void drift(const Stepper *stepper, double dt, double lead) {
   const Flow *flow = &stepper->flow;
   flow_add(flow, flow->carrier, flow->velocity, lead, flow->acceleration);
