@@ -5,7 +5,11 @@ import pytest
 from harness import assert_identical
 from validation.tubes import GAS, WATER_AND_AIR
 
-MODELS = ["four-equation"]
+MODELS = {
+    "four-equation": {},
+    "five-equation": {},
+    "six-equation": {"relaxation": {"velocity_time": 1e-4, "temperature_time": 1e-3}},
+}
 
 AIR = {"alpha": 0, "pressure": 1e5, "temperature": 300}
 
@@ -58,12 +62,17 @@ SPLASH = {
 
 CASES = {"repairs": REPAIRS, "everything": EVERYTHING, "splash": SPLASH}
 
+# The models share the sweep, so by default the later ones take only the case that uses all of it.
+PAIRS = [pytest.param((model, name),
+                      marks=[] if model == "four-equation" or name == "everything"
+                      else pytest.mark.slow)
+         for model in MODELS for name in CASES]
 
-@pytest.fixture(scope="module", params=[(model, name) for model in MODELS for name in CASES],
-                ids="-".join)
+
+@pytest.fixture(scope="module", params=PAIRS, ids="-".join)
 def case(request):
     model, name = request.param
-    return {"model": model, **CASES[name]}
+    return {"model": model, **MODELS[model], **CASES[name]}
 
 
 @pytest.fixture(scope="module")

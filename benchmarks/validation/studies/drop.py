@@ -4,6 +4,8 @@ from __future__ import annotations
 
 import numpy as np
 
+from spume_tools import Run
+
 from .. import Checks, Figure, Lab, at_most, draw_frames, panels
 from ..measures import drift, largest, positions
 
@@ -16,6 +18,17 @@ HEIGHTS = (0.6482, 0.5169, 0.3530, 0.2169, 0.1509, 0.1452)
 ENERGIES = (0.4266, 0.7330, 0.9139, 1.5695, 1.6118, 1.3284)
 
 
+def invariants(run: Run, prefix: str = "") -> Checks:
+    history = run.history
+    yield at_most(f"{prefix}drift of either mass",
+                  max(drift(history["mass_heavy"]), drift(history["mass_light"])), 1e-12)
+    yield at_most(f"{prefix}drift of total plus potential energy",
+                  drift(history["energy"] + history["potential_energy"]), 1e-12)
+    yield at_most(f"{prefix}departure of the density from mirror symmetry",
+                  max(largest(each["density"] - each["density"][:, ::-1])
+                      for each in run.snapshots), 1e-9)
+
+
 def study(lab: Lab, figure: Figure) -> Checks:
     run = lab.run("drop")
     snapshots, history = run.snapshots, run.history
@@ -26,13 +39,7 @@ def study(lab: Lab, figure: Figure) -> Checks:
                   largest(np.interp(TIMES, times, heights) - HEIGHTS), 0.003)
     yield at_most("kinetic energy, largest difference, %",
                   100 * largest(energies / ENERGIES - 1), 2)
-    yield at_most("drift of either mass",
-                  max(drift(history["mass_heavy"]), drift(history["mass_light"])), 1e-12)
-    yield at_most("drift of total plus potential energy",
-                  drift(history["energy"] + history["potential_energy"]), 1e-12)
-    yield at_most("departure of the density from mirror symmetry",
-                  max(largest(each["density"] - each["density"][:, ::-1]) for each in snapshots),
-                  1e-9)
+    yield from invariants(run)
 
     *frames, height, energy = panels(figure, 3, 2)
     draw_frames(frames, snapshots[2::2])

@@ -20,20 +20,19 @@ SPEEDS = {
 }
 
 
-def standing_wave(lab: Lab, alpha: float, density: float, speed: float) -> tuple[float, float]:
-    """The density and the sound speed found in a wave of 1 Pa, whose velocity goes as cos(kct).
+def standing_wave(lab: Lab, alpha: float, speed: float) -> tuple[float, float]:
+    """The density and the sound speed found in a wave of 1 Pa, whose height goes as cos(kct).
     It runs for a quarter of the expected period."""
-    state = {"alpha": alpha, "pressure": 1e5, "temperature": 300,
-             "velocity": [f"{1 / (density * speed)}*sin(2*pi*x)"]}
+    state = {"alpha": alpha, "pressure": "1e5 + sin(2*pi*x)", "temperature": 300}
     first, last = lab.run(ring(WATER_AND_AIR, state, 0.25 / speed, 256),
                           {"scheme.trace_fraction": 1e-11}).snapshots
-    start, end = (sine_amplitude(each, each["velocity_x"], [1]) for each in (first, last))
+    start, end = (sine_amplitude(each, each["pressure"] - 1e5, [1]) for each in (first, last))
     return float(first["density"].mean()), acos(end / start) / (2 * pi * last.time)
 
 
 def study(lab: Lab, figure: Figure) -> Checks:
     speeds = SPEEDS["four-equation"]
-    found = [standing_wave(lab, *row) for row in zip(ALPHAS, DENSITIES, speeds)]
+    found = [standing_wave(lab, *row) for row in zip(ALPHAS, speeds)]
     for alpha, density, speed, measured in zip(ALPHAS, DENSITIES, speeds, found):
         yield within(f"α = {alpha}: density, kg/m³", measured[0], density, 1e-5)
         yield within(f"α = {alpha}: sound speed, m/s", measured[1], speed, 1e-4)

@@ -44,13 +44,20 @@ INLINE State with_pressure(Slab slab, State rate) {
   return rate;
 }
 
-/* Gravity works on the mass that crosses the faces, which conserves total plus potential energy. */
+/* Gravity works on the mass that crosses the faces, which conserves total plus potential energy.
+ * What that leaves beyond the phases' gain in kinetic energy is shared like the pressure's work,
+ * against which it is balanced. */
 INLINE State with_gravity(Slab slab, State rate) {
+  Real heating = (total_mass(slab.lower.of) + total_mass(slab.upper.of)) * (0.5 * slab.axis.gravity);
   FOR_EACH_PHASE (k) {
-    rate.vector[carrier(k)][0] += partial_mass(slab.cell, k) * slab.axis.gravity;
-    rate.scalar[ENERGY + k] +=
-        (slab.lower.of.scalar[k] + slab.upper.of.scalar[k]) * (0.5 * slab.axis.gravity);
+    const Real weight = partial_mass(slab.cell, k) * slab.axis.gravity;
+    const Real power = weight * slab.cell.vector[carrier(k)][0];
+    rate.vector[carrier(k)][0] += weight;
+    rate.scalar[ENERGY + k] += power;
+    heating -= power;
   }
+  FOR_EACH_PHASE (k)
+    rate.scalar[ENERGY + k] += fraction(slab.cell, k) * heating;
   return rate;
 }
 
