@@ -63,12 +63,27 @@ INLINE State with_sources(const Physics *physics, Axis axis, State cell, Flux lo
   const Slab slab = {axis, cell, lower, upper};
   const Real power = binding_force(slab) * cell.vector[0][0] +
                      (entrainment(cell, lower) - entrainment(cell, upper)) * axis.inverse_spacing;
-  return with_transfer(with_shared_sources(physics, slab, rate), power);
+  return with_transfer(with_shared_sources(physics, slab, rate),
+                       power + wave_heat_by_mass(slab, cell.vector[0][0]));
 }
 
+/* That work is linear about the stage's input. This is the rest of it, on the way to a conserved
+ * state: u_input . rho (u - u_input) (Y_2 - Y_2,input). Without it fast flow needs many repairs. */
+INLINE Real remaining_work(State conserved, State input) {
+  const Real density = total_mass(conserved);
+  Real work = real(0);
+  for (int d = 0; d < DIMENSIONS; d++) {
+    const Real velocity = phase_velocity(input, LIGHT, d);
+    work += velocity * (conserved.vector[0][d] - density * velocity);
+  }
+  return work * (conserved.scalar[LIGHT] * (1.0 / density) -
+                 input.scalar[LIGHT] * (1.0 / total_mass(input)));
+}
+
+/* The origin makes up two thirds of the output in one stage, and is the input in the others. */
 INLINE State relaxed(const Physics *physics, State output, State input, State origin) {
-  (void)origin;
-  return at_one_pressure(physics, output, input);
+  const Real work = remaining_work(output, input) - (2.0 / 3) * remaining_work(origin, input);
+  return at_one_pressure(physics, with_transfer(output, work), input);
 }
 
 INLINE Transport transport_of(const Physics *physics, State state) {

@@ -47,6 +47,8 @@ INLINE State with_sources(const Physics *physics, Axis axis, State cell, Flux lo
                           State rate) {
   const Slab slab = {axis, cell, lower, upper};
   rate = with_shared_sources(physics, slab, rate);
+  const Real mobility = physics->own[SLIP_SURVIVAL] * freedom(cell) * (1.0 - layering(slab));
+  rate = with_transfer(rate, (1.0 - mobility) * wave_heat_by_mass(slab, volume_velocity(cell)));
   /* Pressure works at each phase's own velocity, not at j. */
   rate = with_transfer(rate, -mixing(cell) * slip(cell, 0) * gradient(slab, FACE_PRESSURE));
   const Real force = interfacial_force(physics, slab) + layering(slab) * binding_force(slab);

@@ -13,11 +13,6 @@ typedef struct {
   Real drift;
 } Wake;
 
-INLINE Acoustics two_fluid_acoustics(const Physics *physics, State state, Response response) {
-  const Real velocity = state.vector[HEAVY][0] + fraction(state, LIGHT) * slip(state, 0);
-  return acoustics_of(physics, state, velocity, response.inertia);
-}
-
 /* Linear acoustics would have a strong wave fling bubbles through a cell in less than a stage, so
  * the slip that it adds is held well below c. */
 INLINE Wake wake_of(Response response, Acoustics ahead, Contact contact, int side) {
@@ -47,8 +42,10 @@ INLINE Flux two_fluid_flux(const Physics *physics, State left, State right, Mark
   const double open = mark == MARK_NONE, survival = open * physics->own[SLIP_SURVIVAL];
   const Response left_response = response_of(left, survival * freedom(left));
   const Response right_response = response_of(right, survival * freedom(right));
-  const Acoustics left_sound = two_fluid_acoustics(physics, left, left_response);
-  const Acoustics right_sound = two_fluid_acoustics(physics, right, right_response);
+  const Acoustics left_sound =
+      acoustics_of(physics, left, volume_velocity(left), left_response.inertia);
+  const Acoustics right_sound =
+      acoustics_of(physics, right, volume_velocity(right), right_response.inertia);
   const Contact contact = contact_between(physics, left_sound, right_sound, mark == MARK_DIFFUSIVE);
   const Wake left_wake = wake_of(left_response, left_sound, contact, LEFT);
   const Wake right_wake = wake_of(right_response, right_sound, contact, RIGHT);

@@ -49,6 +49,11 @@ INLINE Real slip_squared(State state) {
   return sum;
 }
 
+/* The normal component of j. */
+INLINE Real volume_velocity(State state) {
+  return state.vector[HEAVY][0] + fraction(state, LIGHT) * slip(state, 0);
+}
+
 /* Forces between the phases, other than drag, work at this velocity. Each phase then takes their
  * heat by its volume, and a vanishing one takes none. */
 INLINE Real interface_velocity(State state, int d) {

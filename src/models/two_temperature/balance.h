@@ -44,11 +44,25 @@ INLINE State with_pressure(Slab slab, State rate) {
   return rate;
 }
 
+/* Part of the pressure's work is the heat of the waves that run into the cell, whose volume
+ * velocity is j. Phases that move together must share that by mass, as they do the kinetic energy,
+ * or a cold and dense one is drained. This is what the light phase then gains. */
+INLINE Real wave_heat_by_mass(Slab slab, Real j) {
+  const Real *lower = slab.lower.face, *upper = slab.upper.face;
+  const Real pressure = slab.cell.scalar[PRESSURE];
+  const Real head = density_of(slab.cell) * (0.5 * slab.axis.gravity / slab.axis.inverse_spacing);
+  const Real heat = (lower[FACE_PRESSURE] - (pressure - head)) * (lower[FACE_VELOCITY] - j) -
+                    (upper[FACE_PRESSURE] - (pressure + head)) * (upper[FACE_VELOCITY] - j);
+  return (mass_fraction(slab.cell, LIGHT) - fraction(slab.cell, LIGHT)) *
+         slab.axis.inverse_spacing * heat;
+}
+
 /* Gravity works on the mass that crosses the faces, which conserves total plus potential energy.
  * What that leaves beyond the phases' gain in kinetic energy is shared like the pressure's work,
  * against which it is balanced. */
 INLINE State with_gravity(Slab slab, State rate) {
-  Real heating = (total_mass(slab.lower.of) + total_mass(slab.upper.of)) * (0.5 * slab.axis.gravity);
+  Real heating =
+      (total_mass(slab.lower.of) + total_mass(slab.upper.of)) * (0.5 * slab.axis.gravity);
   FOR_EACH_PHASE (k) {
     const Real weight = partial_mass(slab.cell, k) * slab.axis.gravity;
     const Real power = weight * slab.cell.vector[carrier(k)][0];

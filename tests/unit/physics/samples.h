@@ -5,7 +5,7 @@
 
 #include "physics/face.h"
 
-enum { SAMPLES = 2000, UNKNOWNS = 6 };
+enum { SAMPLES = 2000, ENTRIES = 6 };
 
 static inline Fluids water_and_air(void) {
   return fluid_pair(stiffened_gas(2.8, 8.02e8, 1490), stiffened_gas(1.4, 0, 717.5));
@@ -48,8 +48,8 @@ static inline Primitive random_state(const Fluids *fluids, double least) {
 }
 
 static inline double *entry(Conserved *w, int n) {
-  double *entries[UNKNOWNS] = {&w->heavy,       &w->light,       w->momentum,
-                               w->momentum + 1, w->momentum + 2, &w->energy};
+  double *entries[ENTRIES] = {&w->heavy,       &w->light,       w->momentum,
+                              w->momentum + 1, w->momentum + 2, &w->energy};
   return entries[n];
 }
 

@@ -23,7 +23,7 @@ static Primitive reflected(Primitive state) {
 static void assert_flux_of_state(Conserved flux, Side side) {
   Conserved expected = physical_flux(side), scales = natural_scales(side);
   const double speed = sound_speed(side.mixture) + fabs(side.state.velocity[0]);
-  for (int n = 0; n < UNKNOWNS; n++)
+  for (int n = 0; n < ENTRIES; n++)
     ck_assert_double_eq_tol(*entry(&flux, n), *entry(&expected, n),
                             1e-11 * speed * *entry(&scales, n));
 }
@@ -44,7 +44,7 @@ START_TEST(mirrored_states_give_the_mirrored_flux_to_the_last_bit) {
     Conserved flux = flux_of(_i % FLUXES, &fluids, left, right);
     Conserved image = flux_of(_i % FLUXES, &fluids, reflected(right), reflected(left));
     image.momentum[0] = -image.momentum[0];
-    for (int n = 0; n < UNKNOWNS; n++)
+    for (int n = 0; n < ENTRIES; n++)
       ck_assert_double_eq(*entry(&flux, n), -*entry(&image, n));
   }
 }

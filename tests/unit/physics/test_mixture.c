@@ -50,7 +50,7 @@ START_TEST(impossible_states_are_inadmissible) {
   const Side side = side_of(&fluids, state_of(&fluids, 0.5, 1e5, 300, 0));
   const Conserved good = conserved_of(side.state, side.mixture);
   const double bad_values[] = {-1e-30, NAN, INFINITY};
-  for (int n = 0; n < UNKNOWNS; n++)
+  for (int n = 0; n < ENTRIES; n++)
     for (int value = n >= 2 && n < 5; value < 3; value++) {
       Conserved w = good;
       *entry(&w, n) = bad_values[value];

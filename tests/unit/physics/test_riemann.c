@@ -51,7 +51,7 @@ START_TEST(a_shock_in_aerated_water_obeys_the_jump_conditions) {
   Conserved out =
       add_scaled(physical_flux(behind), -speed, conserved_of(behind.state, behind.mixture));
   ck_assert_double_gt(behind.state.pressure, 10 * ahead.state.pressure);
-  for (int n = 0; n < UNKNOWNS; n++)
+  for (int n = 0; n < ENTRIES; n++)
     ASSERT_CLOSE(*entry(&out, n), *entry(&in, n), 1e-9);
 }
 END_TEST
