@@ -21,6 +21,7 @@ typedef struct {
   int lower[3], upper[3];
 } Box;
 
+// NOLINTBEGIN(bugprone-macro-parentheses): the arguments name the loop variables.
 #define FOR_EACH_ROW(box, j, k)                                                                    \
   for (int k = (box).lower[2]; (k) < (box).upper[2]; (k)++)                                        \
     for (int j = (box).lower[1]; (j) < (box).upper[1]; (j)++)
@@ -28,6 +29,7 @@ typedef struct {
 #define FOR_EACH_CELL(box, i, j, k)                                                                \
   FOR_EACH_ROW (box, j, k)                                                                         \
     for (int i = (box).lower[0]; (i) < (box).upper[0]; (i)++)
+// NOLINTEND(bugprone-macro-parentheses)
 
 static inline int int_min(int a, int b) {
   return a < b ? a : b;

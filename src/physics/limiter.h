@@ -14,13 +14,12 @@ typedef struct {
   Real lower, upper;
 } Increments;
 
-/* phi(r) = phi(1/r) = s^2 (3 - 2s) with s = 2r / (1 + r^2), and 0 for r <= 0. */
-INLINE Differences limit_m3(Differences d) {
-  const Real product = d.below * d.above;
+/* A sixteenth of phi(r) = phi(1/r) = s^2 (3 - 2s), with s = 2r / (1 + r^2) and 0 for r <= 0. */
+INLINE Real m3_sixteenth(Differences d) {
   /* The constant keeps s within [0, 1] where the squares underflow. */
-  const Real half_s = maximum(product, real(0)) / (square(d.below) + square(d.above) + 1e-300);
-  const Real phi = square(half_s) * (12.0 - 16.0 * half_s);
-  return (Differences){phi * d.below, phi * d.above};
+  const Real half_s =
+      maximum(d.below * d.above, real(0)) / (square(d.below) + square(d.above) + 1e-300);
+  return square(half_s) * (0.75 - half_s);
 }
 
 INLINE Real minmod(Real a, Real b) {
@@ -32,12 +31,16 @@ INLINE Differences limit_minmod(Differences d, double beta) {
   return (Differences){minmod(d.below, beta * d.above), minmod(d.above, beta * d.below)};
 }
 
+INLINE Increments blend(double kappa, double scale, Differences d) {
+  const double far = 0.25 * scale * (1 - kappa), near = 0.25 * scale * (1 + kappa);
+  return (Increments){far * d.above + near * d.below, far * d.below + near * d.above};
+}
+
 /* upper = ((1 - kappa) phi(r) below + (1 + kappa) phi(1/r) above) / 4, and its mirror image. */
 INLINE Increments muscl_increments(Limiter limiter, double kappa, double beta, Differences d) {
-  if (limiter == LIMITER_M3)
-    d = limit_m3(d);
-  else if (limiter == LIMITER_MINMOD)
-    d = limit_minmod(d, beta);
-  const double far = 0.25 * (1 - kappa), near = 0.25 * (1 + kappa);
-  return (Increments){far * d.above + near * d.below, far * d.below + near * d.above};
+  if (limiter != LIMITER_M3)
+    return blend(kappa, 1, limiter == LIMITER_MINMOD ? limit_minmod(d, beta) : d);
+  const Real weight = m3_sixteenth(d);
+  const Increments unlimited = blend(kappa, 16, d);
+  return (Increments){weight * unlimited.lower, weight * unlimited.upper};
 }

@@ -22,8 +22,8 @@ typedef struct {
   Real density, temperature, alpha, heat_capacity;
   /* rho h = C T */
   Real enthalpy;
-  /* rho c^2 */
-  Real stiffness;
+  /* rho c^2, and c^2 */
+  Real stiffness, sound_speed_squared;
 } Mixture;
 
 /* sum_k alpha_k = 1 with alpha_k = m_k R_k T / q_k gives T, and the sound speed is
@@ -44,11 +44,13 @@ INLINE Mixture mixture_of(const Fluids *fluids, Primitive state) {
       .heat_capacity = capacity,
       .enthalpy = capacity * q_product / shares,
       .stiffness = capacity * q_product * shares / softness,
+      .sound_speed_squared =
+          capacity * q_product * shares / (softness * (state.heavy + state.light)),
   };
 }
 
 INLINE Real sound_speed(Mixture mixture) {
-  return square_root(mixture.stiffness / mixture.density);
+  return square_root(mixture.sound_speed_squared);
 }
 
 /* The mass flux Z through the shock that takes a state to `pressure`, or rho c if that is no

@@ -7,7 +7,7 @@
 #include "physics/scheme.h"
 
 /* The largest box of one sweep, which keeps its rows in the first two levels of cache. */
-enum { TILE_WIDTH = 64, TILE_HEIGHT = 16 };
+enum { TILE_WIDTH = 128, TILE_HEIGHT = 12 };
 
 enum { MODEL_CONSTANTS = 16 };
 
@@ -51,18 +51,23 @@ typedef struct {
   /* Each may be NULL. `peak` takes the input's pressure where that is higher. */
   Field *peak, *transport, *marks;
   const Field *solid;
+  /* For each end of x that is all wall (-1) or all outflow (1), the sweep mirrors the ghosts
+   * itself: in the field they are scattered over memory. With 0 it reads them. */
+  double x_mirror[2];
+  bool surveys_input, surveys_output;
   void *workspace;
 } Stage;
 
 typedef struct {
-  /* The largest sum_d (|u_d| + c) / Delta_d, with diffusion's share. */
-  double rate;
+  /* The largest sum_d (|u_d| + c) / Delta_d, with diffusion's share, in the output and the input.
+   */
+  double rate, input_rate;
   bool inadmissible;
 } Survey;
 
 typedef struct {
   size_t workspace_bytes;
-  /* Computes one tile of the output, and surveys it. */
+  /* Computes one tile of the output. */
   Survey (*sweep)(const Stage *stage, Box tile);
   /* Surveys the output, and raises the marks of its inadmissible cells. */
   Survey (*survey)(const Stage *stage, Box box);

@@ -4,12 +4,17 @@
 #include "case/geometry.h"
 
 Mirror mirror_create(const Case *spec, const End *end) {
-  const Mirror mirror = {*end, allocate(box_cells(end->cells), sizeof(double))};
+  Mirror mirror = {*end, allocate(box_cells(end->cells), sizeof(double)), 0};
   double *factor = mirror.factors;
   FOR_EACH_CELL (end->cells, i, j, k)
     *factor++ = is_wall(geometry_condition_at(spec, end->axis, end->side, (int[3]){i, j, k})->type)
                     ? -1
                     : 1;
+  const Boundary *boundary = &spec->boundary[end->axis][end->side];
+  const BoundaryType type = boundary->condition.type;
+  if (end->axis == 0 && spec->mesh.cells[0] > 1 && !boundary->patch_count &&
+      (is_wall(type) || type == BOUNDARY_OUTFLOW))
+    mirror.in_sweep = *mirror.factors;
   return mirror;
 }
 
@@ -26,13 +31,11 @@ static void reflect(const Mirror *mirror, const Case *spec, Field *state, int fi
       for (int depth = first; depth <= last; depth++) {
         const double *from = row - (depth - 1) * outward;
         double *to = row + depth * outward;
-        if (width == 1)
-          *to = n == normal ? *factors * *from : *from;
-        else if (n != normal)
+        if (n != normal && width > 1)
           memcpy(to, from, width * sizeof *to);
         else
           for (int i = 0; i < width; i++)
-            to[i] = factors[i] * from[i];
+            to[i] = n == normal ? factors[i] * from[i] : from[i];
       }
       if (n == normal)
         normal += spec->mesh.dimensions;
@@ -43,7 +46,8 @@ static void reflect(const Mirror *mirror, const Case *spec, Field *state, int fi
 
 void mirrors_fill(const Mirror *mirrors, int count, const Case *spec, Field *state) {
   for (int n = 0; n < count; n++)
-    reflect(&mirrors[n], spec, state, 1, GHOST_WIDTH);
+    if (mirrors[n].in_sweep == 0)
+      reflect(&mirrors[n], spec, state, 1, GHOST_WIDTH);
   /* Across a single cell, the outer ghost is the image of the other end's inner one. */
   for (int n = 0; n < count; n++)
     if (spec->mesh.cells[mirrors[n].end.axis] == 1)

@@ -46,6 +46,9 @@ static bool create_fields(Solver *solver, Error *error) {
                field_create(&solver->transport, mesh, owned, transport_components(spec)));
   for (int n = 0; n < LENGTH(solver->registers); n++)
     room = room && field_create(&solver->registers[n], mesh, owned, unknowns);
+  /* Claims the pages now, so that the first step is as fast as the rest. */
+  for (int n = 1; room && n < LENGTH(solver->registers); n++)
+    memset(solver->registers[n].block, 0, solver->registers[n].bytes);
   return room || FAIL(error, STATUS_BAD_INPUT,
                       "out of memory: a rank needs %s; use more nodes or fewer cells",
                       label_bytes(memory(spec, owned)).text);
@@ -56,6 +59,8 @@ static bool create_boundaries(Solver *solver, Error *error) {
   End ends[MAX_ENDS];
   for (int n = 0, count = ends_of(solver->grid, ends); n < count; n++) {
     solver->mirrors[solver->mirror_count++] = mirror_create(spec, &ends[n]);
+    if (ends[n].axis == 0)
+      solver->stage.x_mirror[ends[n].side] = solver->mirrors[n].in_sweep;
     if (!openings_find(&solver->openings, spec, &ends[n], error))
       return false;
   }

@@ -12,13 +12,15 @@ static const struct {
 } method[STAGES] = {
     {0, 1, false, 0}, {1, 2, false, 0.5}, {2, 1, true, 1}, {1, RESULT_REGISTER, false, 0.5}};
 
-Stage stage_of(Solver *solver, int number, double dt) {
+Stage stage_of(Solver *solver, int number, double dt, bool repairs) {
   Stage stage = solver->stage;
   stage.dt = 0.5 * dt;
   stage.input = &solver->registers[method[number].input];
   stage.output = &solver->registers[method[number].output];
   stage.origin = method[number].blends ? &solver->registers[0] : NULL;
   stage.peak = number == 0 ? &solver->peak : NULL;
+  stage.surveys_input = !repairs && number > 0;
+  stage.surveys_output = repairs || number == STAGES - 1;
   const Equations *equations = equations_of(solver->spec->model);
   if (equations->prepare_stage)
     equations->prepare_stage(solver->spec, number, dt, &stage.physics);
@@ -54,6 +56,7 @@ Survey stage_survey(const Solver *solver) {
   Survey total = {0};
   for (int tile = 0; tile < solver->tiles.count; tile++) {
     total.rate = fmax(total.rate, solver->tile_surveys[tile].rate);
+    total.input_rate = fmax(total.input_rate, solver->tile_surveys[tile].input_rate);
     total.inadmissible = total.inadmissible || solver->tile_surveys[tile].inadmissible;
   }
   return total;

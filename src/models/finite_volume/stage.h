@@ -6,7 +6,8 @@
 /* The register that holds the new state after the last stage. */
 enum { RESULT_REGISTER = 2 };
 
-Stage stage_of(Solver *solver, int number, double dt);
+/* A repair needs each output surveyed at once; otherwise the next stage does it for less. */
+Stage stage_of(Solver *solver, int number, double dt, bool repairs);
 
 /* Fills the input's ghosts and sweeps every tile. Returns the rate that the open boundaries ask
  * for. An error is this rank's alone, and the stage is completed all the same. */

@@ -22,12 +22,13 @@ static Verdict attempt(Solver *solver, Step *step, bool repairs, Error *error) {
   Error boundary_error = {0};
   int64_t repaired = 0;
   for (int number = 0; number < STAGES; number++) {
-    const Stage stage = stage_of(solver, number, step->dt);
+    const Stage stage = stage_of(solver, number, step->dt, repairs);
     const double boundary_rate = stage_run(solver, &stage, number, step, &boundary_error);
     if (repairs && !repair_stage(solver, stage, &repaired, error))
       return agree(comm, &boundary_error) ? TOO_LONG : (*error = boundary_error, FAILED);
     const Survey survey = stage_survey(solver);
-    report.stage_rate = fmax(fmax(report.stage_rate, report.final_rate), boundary_rate);
+    report.stage_rate =
+        fmax(fmax(report.stage_rate, report.final_rate), fmax(survey.input_rate, boundary_rate));
     report.final_rate = survey.rate;
     report.inadmissible += survey.inadmissible;
   }

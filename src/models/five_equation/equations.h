@@ -16,10 +16,20 @@ INLINE Real sound_speed_of(const Physics *physics, State state) {
   return sound_speed_with(physics, state, density_of(state));
 }
 
-INLINE Flux hllc_flux(const Physics *physics, State left, State right, bool widest) {
-  const Contact contact =
-      contact_between(physics, acoustics_of(physics, left, left.vector[0][0], density_of(left)),
-                      acoustics_of(physics, right, right.vector[0][0], density_of(right)), widest);
+typedef Contact Waves;
+
+INLINE Contact contact_of(const Physics *physics, State left, State right, bool widest) {
+  return contact_between(physics, acoustics_of(physics, left, left.vector[0][0], density_of(left)),
+                         acoustics_of(physics, right, right.vector[0][0], density_of(right)),
+                         widest);
+}
+
+INLINE Waves waves_between(const Physics *physics, State left, State right, Mask *doubtful) {
+  *doubtful = negative(real(0));
+  return contact_of(physics, left, right, false);
+}
+
+INLINE Flux usual_flux(const Physics *physics, State left, State right, Contact contact) {
   const Mask from_left = positive(contact.velocity);
   const State upwind = choose_state(from_left, left, right);
   const Real velocity = upwind.vector[0][0];
@@ -35,16 +45,11 @@ INLINE Flux hllc_flux(const Physics *physics, State left, State right, bool wide
 }
 
 INLINE Flux robust_flux(const Physics *physics, State left, State right) {
-  return hllc_flux(physics, left, right, false);
-}
-
-INLINE Flux usual_flux(const Physics *physics, State left, State right, Mask *doubtful) {
-  *doubtful = negative(real(0));
-  return robust_flux(physics, left, right);
+  return usual_flux(physics, left, right, contact_of(physics, left, right, false));
 }
 
 INLINE Flux diffusive_flux(const Physics *physics, State left, State right) {
-  return hllc_flux(physics, left, right, true);
+  return usual_flux(physics, left, right, contact_of(physics, left, right, true));
 }
 
 /* Fluid that enters with another composition and velocity would set the phases slipping. This is

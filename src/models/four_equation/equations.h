@@ -57,18 +57,30 @@ INLINE Real sound_speed_of(const Physics *physics, State state) {
   return sound_speed(as_side(physics, state).mixture);
 }
 
+/* What the first half of the usual flux hands to the second. */
+typedef struct {
+  Linearisation mean;
+  Real left_enthalpy, right_enthalpy;
+} Waves;
+
 /* Faces that this calls doubtful get robust_flux instead. */
-INLINE Flux usual_flux(const Physics *physics, State left_state, State right_state,
-                       Mask *doubtful) {
+INLINE Waves waves_between(const Physics *physics, State left_state, State right_state,
+                           Mask *doubtful) {
   const Side left = as_side(physics, left_state), right = as_side(physics, right_state);
   const Linearisation mean = linearise(&physics->fluids, mean_primitive(left.state, right.state));
-  const Conserved flux = fvcf_flux(left, right, mean);
-  if (physics->scheme.flux != FLUX_FVCF) {
-    *doubtful = positive(real(physics->scheme.flux == FLUX_HLLC));
-    return as_flux(flux);
-  }
-  *doubtful = linearisation_fails(&physics->fluids, left, right, mean);
-  return as_flux(split_mass_flux(flux, left.state, right.state));
+  *doubtful = physics->scheme.flux == FLUX_FVCF
+                  ? linearisation_fails(&physics->fluids, left, right, mean)
+                  : positive(real(physics->scheme.flux == FLUX_HLLC));
+  return (Waves){mean, left.mixture.enthalpy, right.mixture.enthalpy};
+}
+
+INLINE Flux usual_flux(const Physics *physics, State left_state, State right_state, Waves waves) {
+  Side left = as_side(physics, left_state), right = as_side(physics, right_state);
+  left.mixture.enthalpy = waves.left_enthalpy;
+  right.mixture.enthalpy = waves.right_enthalpy;
+  const Conserved flux = fvcf_flux(left, right, waves.mean);
+  return as_flux(physics->scheme.flux == FLUX_FVCF ? split_mass_flux(flux, left.state, right.state)
+                                                   : flux);
 }
 
 /* Also the first resort of a repair. */

@@ -14,17 +14,17 @@ INLINE Real sound_speed_of(const Physics *physics, State state) {
   return bound + (loose - bound) * minimum(physics->own[DRAG_SLOWNESS] * (loose + bound), real(1));
 }
 
-INLINE Flux usual_flux(const Physics *physics, State left, State right, Mask *doubtful) {
+INLINE Waves waves_between(const Physics *physics, State left, State right, Mask *doubtful) {
   *doubtful = negative(real(0));
-  return two_fluid_flux(physics, left, right, MARK_NONE);
+  return two_fluid_waves(physics, left, right, MARK_NONE);
 }
 
 INLINE Flux robust_flux(const Physics *physics, State left, State right) {
-  return two_fluid_flux(physics, left, right, MARK_ROBUST);
+  return usual_flux(physics, left, right, two_fluid_waves(physics, left, right, MARK_ROBUST));
 }
 
 INLINE Flux diffusive_flux(const Physics *physics, State left, State right) {
-  return two_fluid_flux(physics, left, right, MARK_DIFFUSIVE);
+  return usual_flux(physics, left, right, two_fluid_waves(physics, left, right, MARK_DIFFUSIVE));
 }
 
 /* -Delta_p grad alpha_2. A cell feels no more of a jump in alpha than its scarcer phase can fill.

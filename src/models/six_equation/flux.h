@@ -37,8 +37,15 @@ INLINE Real upwind_drift(Wake left, Wake right, Real step) {
   return 0.5 * ((left.drift + right.drift) - choose(positive(step), damping, -damping));
 }
 
+typedef struct {
+  Contact contact;
+  Wake left, right;
+  /* Through the face: the drift, and FACE_MIXING. */
+  Real drift, mixing;
+} Waves;
+
 /* A repair closes the face to slip, and its last resort also widens the waves. */
-INLINE Flux two_fluid_flux(const Physics *physics, State left, State right, Mark mark) {
+INLINE Waves two_fluid_waves(const Physics *physics, State left, State right, Mark mark) {
   const double open = mark == MARK_NONE, survival = open * physics->own[SLIP_SURVIVAL];
   const Response left_response = response_of(left, survival * freedom(left));
   const Response right_response = response_of(right, survival * freedom(right));
@@ -49,21 +56,24 @@ INLINE Flux two_fluid_flux(const Physics *physics, State left, State right, Mark
   const Contact contact = contact_between(physics, left_sound, right_sound, mark == MARK_DIFFUSIVE);
   const Wake left_wake = wake_of(left_response, left_sound, contact, LEFT);
   const Wake right_wake = wake_of(right_response, right_sound, contact, RIGHT);
-  const Real drift =
-      open * upwind_drift(left_wake, right_wake, fraction(right, LIGHT) - fraction(left, LIGHT));
-  const State carried = choose_state(positive(contact.velocity), left, right);
+  const Real step = fraction(right, LIGHT) - fraction(left, LIGHT);
+  return (Waves){contact, left_wake, right_wake, open * upwind_drift(left_wake, right_wake, step),
+                 open * minimum(mixing(left) * freedom(left), mixing(right) * freedom(right))};
+}
 
-  Flux flux = flux_at(contact);
+INLINE Flux usual_flux(const Physics *physics, State left, State right, Waves waves) {
+  const State carried = choose_state(positive(waves.contact.velocity), left, right);
+  Flux flux = flux_at(waves.contact);
   flux.face[FACE_ALPHA] = 0.5 * (fraction(left, LIGHT) + fraction(right, LIGHT));
-  flux.face[FACE_MIXING] =
-      open * minimum(mixing(left) * freedom(left), mixing(right) * freedom(right));
+  flux.face[FACE_MIXING] = waves.mixing;
   FOR_EACH_PHASE (k) {
-    const Real volume = fraction(carried, k) * contact.velocity + (k == LIGHT ? drift : -drift);
+    const Real volume =
+        fraction(carried, k) * waves.contact.velocity + (k == LIGHT ? waves.drift : -waves.drift);
     const Mask from_left = positive(volume);
     flux = with_phase(
         physics, flux, k, choose_state(from_left, left, right),
-        (Passage){volume, choose(from_left, left_wake.compression, right_wake.compression),
-                  choose(from_left, left_wake.velocity_gain[k], right_wake.velocity_gain[k])});
+        (Passage){volume, choose(from_left, waves.left.compression, waves.right.compression),
+                  choose(from_left, waves.left.velocity_gain[k], waves.right.velocity_gain[k])});
   }
   return flux;
 }

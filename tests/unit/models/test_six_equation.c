@@ -29,8 +29,7 @@ START_TEST(no_phase_slips_across_a_sharp_interface) {
   const Physics physics = physics_for(water_and_air());
   const State mixed = {.scalar = {1000, 1, 0.5, 1e5}, .vector = {{-3}, {3}}};
   const State pool = {.scalar = {1000, 1, 1e-8, 1e5}};
-  Mask doubtful;
-  const Flux flux = usual_flux(&physics, pool, mixed, &doubtful);
+  const Flux flux = face_flux(&physics, pool, mixed);
   ck_assert_double_eq_tol(flux.of.scalar[HEAVY], 0, 1e-4);
   ck_assert_double_eq_tol(flux.of.scalar[LIGHT], 0, 1e-7);
 }

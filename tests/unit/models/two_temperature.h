@@ -20,6 +20,11 @@ static State random_phases(const Physics *physics, double least) {
   return state;
 }
 
+static Flux face_flux(const Physics *physics, State left, State right) {
+  Mask doubtful;
+  return usual_flux(physics, left, right, waves_between(physics, left, right, &doubtful));
+}
+
 static double total_energy(State conserved) {
   return conserved.scalar[ENERGY + HEAVY] + conserved.scalar[ENERGY + LIGHT];
 }
@@ -48,8 +53,7 @@ START_TEST(flux_of_one_state_carries_each_phase_at_its_velocity) {
   const Physics physics = physics_for(seeded_pair(_i));
   for (int sample = 0; sample < SAMPLES; sample++) {
     const State state = random_phases(&physics, 1e-3), conserved = to_conserved(&physics, state);
-    Mask doubtful;
-    const Flux flux = usual_flux(&physics, state, state, &doubtful);
+    const Flux flux = face_flux(&physics, state, state);
     ASSERT_CLOSE(flux.face[FACE_PRESSURE], state.scalar[PRESSURE], 1e-14);
     FOR_EACH_PHASE (k) {
       const double velocity = state.vector[carrier(k)][0];
@@ -64,9 +68,8 @@ START_TEST(mirroring_the_sides_mirrors_the_flux) {
   const Physics physics = physics_for(seeded_pair(_i));
   for (int sample = 0; sample < SAMPLES; sample++) {
     const State left = random_phases(&physics, 1e-8), right = random_phases(&physics, 1e-8);
-    Mask doubtful;
-    Flux flux = usual_flux(&physics, left, right, &doubtful);
-    State image = mirrored(usual_flux(&physics, mirrored(right), mirrored(left), &doubtful).of);
+    Flux flux = face_flux(&physics, left, right);
+    State image = mirrored(face_flux(&physics, mirrored(right), mirrored(left)).of);
     FOR_EACH_UNKNOWN (n)
       ck_assert_double_eq(*unknown(&image, n), -*unknown(&flux.of, n));
   }

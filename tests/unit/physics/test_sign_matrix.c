@@ -59,7 +59,7 @@ static void check_part(const Fluids *fluids, Side side, Matrix jacobian, int uni
     size = fmax(size, fabs(part[n]));
   }
   apply(jacobian, speeds[wave], c, residual);
-  Conserved image = apply_sign_matrix(linearise(fluids, side.state), vector);
+  Conserved image = apply_sign_matrix(side.state, linearise(fluids, side.state), vector);
   for (int n = 0; n < ENTRIES; n++) {
     ck_assert_double_eq_tol(residual[n], 0, 1e-6 * size);
     ck_assert_double_eq_tol(*entry(&image, n) / *entry(&scales, n),

@@ -63,20 +63,25 @@ static __attribute__((noinline)) void use_robust_flux(const Stage *stage, const 
   replace_flux(mask, faces->flux + i, robust_flux(&stage->physics, sides.left, sides.right));
 }
 
+/* In two loops, because a processor overlaps short chains of operations better than long ones. */
 static void convect(const Stage *stage, const Run *run, const Faces *faces) {
   const Physics physics = stage->physics;
   const Faces rows = *faces;
   const ptrdiff_t component_stride = stage->input->component_stride;
   const int count = run->count;
+  Waves waves[PITCH / LANES];
   Mask doubtful[PITCH / LANES], some = no_lanes();
   for (int i = 0; i < count; i += LANES) {
-    if (i % MARGIN == 0) {
+    const Sides sides = load_sides(&rows, i);
+    waves[i / LANES] = waves_between(&physics, sides.left, sides.right, &doubtful[i / LANES]);
+    some = either(some, doubtful[i / LANES]);
+  }
+  for (int i = 0; i < count; i += LANES) {
+    if (i % MARGIN == 0)
       FOR_EACH_UNKNOWN (n)
         __builtin_prefetch(rows.upcoming + i + n * component_stride, 0, 2);
-    }
     const Sides sides = load_sides(&rows, i);
-    store_flux(rows.flux + i, usual_flux(&physics, sides.left, sides.right, &doubtful[i / LANES]));
-    some = either(some, doubtful[i / LANES]);
+    store_flux(rows.flux + i, usual_flux(&physics, sides.left, sides.right, waves[i / LANES]));
   }
   for (int i = 0; any(some) && i < count; i += LANES)
     if (any(both(doubtful[i / LANES], first_lanes(count - i))))

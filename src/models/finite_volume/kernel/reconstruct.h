@@ -54,27 +54,24 @@ INLINE Real face_pressure(const Physics *physics, Real wanted, Real centre) {
   return choose(greater(wanted, real(-physics->fluids.min_p_inf)), wanted, centre);
 }
 
-INLINE FaceStates muscl(const Physics *physics, Limiter limiter, Stencil cells, bool weighs) {
+/* Unknown n on the lower and the upper face. */
+INLINE void muscl(const Physics *physics, Limiter limiter, Stencil cells, int n, bool weighs,
+                  FaceStates *faces) {
   const Scheme *scheme = &physics->scheme;
-  FaceStates faces;
-  FOR_EACH_UNKNOWN (n) {
-    const Real centre = *unknown(&cells.centre, n);
-    Differences d = {centre - *unknown(&cells.below, n), *unknown(&cells.above, n) - centre};
-    const Real head = density_of(cells.centre) * cells.reach;
-    if (n == PRESSURE && weighs) {
-      d.below -= density_of(cells.below) * cells.reach_below + head;
-      d.above -= density_of(cells.above) * cells.reach_above + head;
-    }
+  const Real centre = *unknown(&cells.centre, n);
+  Differences d = {centre - *unknown(&cells.below, n), *unknown(&cells.above, n) - centre};
+  if (n != PRESSURE || !weighs) {
     const Increments step = muscl_increments(limiter, scheme->kappa, scheme->beta, d);
-    if (n == PRESSURE && weighs) {
-      *unknown(&faces.lower, n) = face_pressure(physics, centre - (head + step.lower), centre);
-      *unknown(&faces.upper, n) = face_pressure(physics, centre + (head + step.upper), centre);
-    } else {
-      *unknown(&faces.lower, n) = centre - step.lower;
-      *unknown(&faces.upper, n) = centre + step.upper;
-    }
+    *unknown(&faces->lower, n) = centre - step.lower;
+    *unknown(&faces->upper, n) = centre + step.upper;
+    return;
   }
-  return faces;
+  const Real head = density_of(cells.centre) * cells.reach;
+  d.below -= density_of(cells.below) * cells.reach_below + head;
+  d.above -= density_of(cells.above) * cells.reach_above + head;
+  const Increments step = muscl_increments(limiter, scheme->kappa, scheme->beta, d);
+  *unknown(&faces->lower, n) = face_pressure(physics, centre - (head + step.lower), centre);
+  *unknown(&faces->upper, n) = face_pressure(physics, centre + (head + step.upper), centre);
 }
 
 INLINE FaceStates first_order(const Physics *physics, State cell, Real reach) {
@@ -101,7 +98,9 @@ INLINE FaceStates any_scheme(const Physics *physics, Stencil cells, bool weighs)
     cells.centre = to_conserved(physics, cells.centre);
     cells.above = to_conserved(physics, cells.above);
   }
-  FaceStates faces = muscl(physics, scheme->limiter, cells, weighs && !conserved);
+  FaceStates faces;
+  FOR_EACH_UNKNOWN (n)
+    muscl(physics, scheme->limiter, cells, n, weighs && !conserved, &faces);
   if (conserved)
     faces = (FaceStates){to_primitive(physics, faces.lower), to_primitive(physics, faces.upper)};
   if (is_default(scheme)) /* M3 stays between the neighbours' values */
@@ -134,16 +133,17 @@ static __attribute__((noinline)) void reconstruct_with_care(const Stage *stage, 
   store_state(upper + i, faces.upper);
 }
 
+/* One unknown at a time: short loops keep more divisions in flight. */
 INLINE void reconstruct_plainly(const Stage *stage, const Run *run, Neighbours rows, double *lower,
-                                double *upper, bool weighs) {
+                                double *upper, int n, bool weighs) {
   const Physics physics = stage->physics;
   const double reach = reach_along(stage, run->axis);
   const int axis = run->axis, count = run->count;
   for (int i = 0; i < count; i += LANES) {
-    const FaceStates faces =
-        muscl(&physics, LIMITER_M3, load_stencil(rows, i, axis, reach), weighs);
-    store_state(lower + i, faces.lower);
-    store_state(upper + i, faces.upper);
+    FaceStates faces;
+    muscl(&physics, LIMITER_M3, load_stencil(rows, i, axis, reach), n, weighs, &faces);
+    store(lower + i + (ptrdiff_t)n * PITCH, *unknown(&faces.lower, n));
+    store(upper + i + (ptrdiff_t)n * PITCH, *unknown(&faces.upper, n));
   }
 }
 
@@ -151,10 +151,12 @@ static void reconstruct(const Stage *stage, const Run *run, Neighbours rows, dou
                         double *upper) {
   const bool plain = is_default(&stage->physics.scheme),
              weighs = reach_along(stage, run->axis) != 0;
-  if (plain && weighs)
-    reconstruct_plainly(stage, run, rows, lower, upper, true);
-  else if (plain)
-    reconstruct_plainly(stage, run, rows, lower, upper, false);
+  FOR_EACH_UNKNOWN (n) {
+    if (plain && weighs && n == PRESSURE)
+      reconstruct_plainly(stage, run, rows, lower, upper, n, true);
+    else if (plain)
+      reconstruct_plainly(stage, run, rows, lower, upper, n, false);
+  }
 
   const int first = run->first[run->axis], last = first + (run->axis == 0 ? run->count - 1 : 0);
   const bool at_an_end = weighs && (first < 1 || last > stage->mesh->cells[run->axis] - 2);

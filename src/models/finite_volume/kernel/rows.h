@@ -23,6 +23,10 @@ INLINE int unturned(int n, int axis) {
   return n < SCALARS ? n : n - component + (turned < DIMENSIONS ? turned : turned - DIMENSIONS);
 }
 
+INLINE bool is_normal(int n) {
+  return n >= SCALARS && (n - SCALARS) % DIMENSIONS == 0;
+}
+
 INLINE State turn(State state, int axis) {
   State turned;
   FOR_EACH_UNKNOWN (n)
@@ -73,4 +77,8 @@ INLINE Mask no_lanes(void) {
 
 INLINE Mask solid_beside(const Stage *stage, const Run *run, int i, int shift) {
   return stage->solid ? positive(load_beside(stage->solid, run, i, shift)) : no_lanes();
+}
+
+INLINE Mask fluid_lanes(const Stage *stage, const Run *run, int i) {
+  return unless(first_lanes(run->count - i), solid_beside(stage, run, i, 0));
 }

@@ -11,9 +11,12 @@ static const double shock_pressure_ratio = 1.25, shock_sound_speed_ratio = 1.1;
 /* rho c^2 / p is gamma in a gas, which needs none of this. */
 static const double least_liquid_stiffness = 4;
 
-/* The paper's own options are left as the paper has them. */
-INLINE bool flattens_shocks(const Scheme *scheme) {
-  return scheme->reconstruction == RECONSTRUCTION_MUSCL3 && scheme->limiter != LIMITER_NONE &&
+/* Fluids with one p_inf stiffen no more than a gas, and the paper's own options are left as it has
+ * them. */
+INLINE bool flattens_shocks(const Physics *physics) {
+  const Scheme *scheme = &physics->scheme;
+  return physics->fluids.heavy.p_inf != physics->fluids.light.p_inf &&
+         scheme->reconstruction == RECONSTRUCTION_MUSCL3 && scheme->limiter != LIMITER_NONE &&
          scheme->variables == VARIABLES_PRIMITIVE && scheme->flux != FLUX_FVCF_PLAIN;
 }
 
@@ -52,7 +55,7 @@ static __attribute__((noinline)) void flatten_vector(const Stage *stage, const R
     return;
   FaceStates flat = first_order(physics, cells.centre, cells.reach);
   FOR_EACH_UNKNOWN (n)
-    if (n == PRESSURE || (n >= SCALARS && (n - SCALARS) % DIMENSIONS == 0)) {
+    if (n == PRESSURE || is_normal(n)) {
       store_where(shock, lower + i + (ptrdiff_t)n * PITCH, *unknown(&flat.lower, n));
       store_where(shock, upper + i + (ptrdiff_t)n * PITCH, *unknown(&flat.upper, n));
     }
@@ -61,10 +64,14 @@ static __attribute__((noinline)) void flatten_vector(const Stage *stage, const R
 static void flatten_shocks(const Stage *stage, const Run *run, Neighbours rows, double *lower,
                            double *upper) {
   const double min_p_inf = stage->physics.fluids.min_p_inf;
-  for (int i = 0; i < run->count; i += LANES) {
-    const Mask compressed = is_compressed(min_p_inf, load_stencil(rows, i, run->axis, 0));
+  Mask compressed[PITCH / LANES], some = no_lanes();
+  for (int i = 0, count = run->count; i < count; i += LANES) {
+    compressed[i / LANES] = is_compressed(min_p_inf, load_stencil(rows, i, run->axis, 0));
+    some = either(some, compressed[i / LANES]);
+  }
+  for (int i = 0; (any(some) || stage->solid) && i < run->count; i += LANES) {
     const Mask walled = either(solid_beside(stage, run, i, -1), solid_beside(stage, run, i, 1));
-    if (any(both(either(compressed, walled), first_lanes(run->count - i))))
+    if (any(both(either(compressed[i / LANES], walled), fluid_lanes(stage, run, i))))
       flatten_vector(stage, run, rows, i, lower, upper);
   }
 }

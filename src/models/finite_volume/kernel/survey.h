@@ -30,8 +30,7 @@ INLINE Real flow_speed(State primitive, int d) {
 }
 
 /* Counts the cells in `lanes`, and returns those of them that are inadmissible. */
-INLINE Mask tally_cells(Tally *tally, const Physics *physics, State conserved, Mask lanes) {
-  const State primitive = to_primitive(physics, conserved);
+INLINE Mask tally_cells(Tally *tally, const Physics *physics, State primitive, Mask lanes) {
   const Real c = sound_speed_of(physics, primitive);
   Real rate = (flow_speed(primitive, 0) + c) * tally->inverse_spacing[0];
   for (int d = 1; d < DIMENSIONS; d++)
@@ -45,21 +44,16 @@ INLINE Mask tally_cells(Tally *tally, const Physics *physics, State conserved, M
   return unless(lanes, good);
 }
 
-INLINE Survey survey_of(const Tally *tally) {
-  return (Survey){largest_lane(tally->rate), any(tally->inadmissible)};
+INLINE Survey survey_of(const Tally *output, const Tally *input) {
+  return (Survey){largest_lane(output->rate), largest_lane(input->rate),
+                  any(either(output->inadmissible, input->inadmissible))};
 }
 
-INLINE Mask fluid_lanes(const Stage *stage, const Run *run, int i) {
-  return unless(first_lanes(run->count - i), solid_beside(stage, run, i, 0));
-}
-
-static void survey_row(const Stage *stage, const Run *run, Tally *total) {
+static void survey_row(const Stage *stage, const Run *run, const double *primitives, Tally *total) {
   const Physics physics = stage->physics;
-  const double *row = field_cell(stage->output, 0, run->first);
   Tally tally = *total;
   for (int i = 0; i < run->count; i += LANES)
-    tally_cells(&tally, &physics, load_state(row + i, stage->output->component_stride, 0),
-                fluid_lanes(stage, run, i));
+    tally_cells(&tally, &physics, load_state(primitives + i, PITCH, 0), fluid_lanes(stage, run, i));
   *total = tally;
 }
 
@@ -70,11 +64,13 @@ static Survey survey_and_mark(const Stage *stage, Box box) {
     const double *row = field_cell(stage->output, 0, run.first);
     for (int i = 0; i < run.count; i += LANES) {
       const State conserved = load_state(row + i, stage->output->component_stride, 0);
-      const Mask bad = tally_cells(&tally, &stage->physics, conserved, fluid_lanes(stage, &run, i));
+      const Mask bad =
+          tally_cells(&tally, &stage->physics, to_primitive(&stage->physics, conserved),
+                      fluid_lanes(stage, &run, i));
       if (any(bad) && stage->marks)
         store_where(bad, field_cell(stage->marks, 0, run.first) + i,
                     load_beside(stage->marks, &run, i, 0) + 1.0);
     }
   }
-  return survey_of(&tally);
+  return survey_of(&tally, &tally);
 }

@@ -36,6 +36,7 @@ typedef struct {
   Box tile;
   Ring ring[3];
   Balance balance;
+  Tally input_tally, output_tally;
   /* Rows of whole-grid fields to fetch during the flux pass of each axis. */
   const double *upcoming[3];
 } Sweep;
@@ -52,20 +53,38 @@ INLINE double *primitives_at(const Sweep *sweep, int j, int k) {
   return CELLS(sweep->space->primitives[layer][row]);
 }
 
-static void convert_row(const Sweep *sweep, int j, int k, int ghosts) {
+/* Cells `start` to `end` of a field's row, counted from the tile's first. */
+static void convert(const Sweep *sweep, const Field *field, int j, int k, int start, int end,
+                    double *to) {
   const Physics physics = sweep->stage->physics;
-  const Field *input = sweep->stage->input;
-  const ptrdiff_t pitch = input->component_stride;
-  const double *from = field_at(input, 0, sweep->tile.lower[0], j, k);
-  double *to = primitives_at(sweep, j, k);
-  for (int i = -ghosts, end = box_extent(sweep->tile, 0) + ghosts; i < end; i += LANES)
+  const ptrdiff_t pitch = field->component_stride;
+  const double *from = field_at(field, 0, sweep->tile.lower[0], j, k);
+  for (int i = start; i < end; i += LANES)
     store_state(to + i, to_primitive(&physics, load_state(from + i, pitch, 0)));
+}
+
+INLINE void mirror_cell(double *row, int from, int to, double factor) {
+  FOR_EACH_UNKNOWN (n)
+    row[n * PITCH + to] = is_normal(n) ? factor * row[n * PITCH + from] : row[n * PITCH + from];
+}
+
+static void convert_with_ghosts(const Sweep *sweep, int j, int k) {
+  const Stage *stage = sweep->stage;
+  const int first = sweep->tile.lower[0], reach = box_extent(sweep->tile, 0) + GHOST_WIDTH;
+  const int start = first == 0 && stage->x_mirror[0] != 0 ? 0 : -GHOST_WIDTH;
+  const int end = stage->x_mirror[1] != 0 ? int_min(reach, stage->mesh->cells[0] - first) : reach;
+  double *row = primitives_at(sweep, j, k);
+  convert(sweep, stage->input, j, k, start, end, row);
+  for (int i = -GHOST_WIDTH; i < start; i++)
+    mirror_cell(row, -1 - i, i, stage->x_mirror[0]);
+  for (int i = end; i < reach; i++)
+    mirror_cell(row, 2 * end - 1 - i, i, stage->x_mirror[1]);
 }
 
 INLINE void find_face_states(const Stage *stage, const Run *run, Neighbours rows, double *lower,
                              double *upper) {
   reconstruct(stage, run, rows, lower, upper);
-  if (flattens_shocks(&stage->physics.scheme))
+  if (flattens_shocks(&stage->physics))
     flatten_shocks(stage, run, rows, lower, upper);
 }
 
@@ -103,12 +122,18 @@ static void climb(Sweep *sweep, int axis, int j, int k) {
   sweep->balance.upper[axis] = CELLS(fresh->flux);
 }
 
-static void finish_row(Sweep *sweep, int j, int k, Tally *tally) {
+static void finish_row(Sweep *sweep, int j, int k) {
   const Run run = {0, box_extent(sweep->tile, 0), {sweep->tile.lower[0], j, k}};
   cross_row(sweep, j, k);
   sweep->balance.primitive = primitives_at(sweep, j, k);
   update(sweep->stage, &run, &sweep->balance);
-  survey_row(sweep->stage, &run, tally);
+  if (sweep->stage->surveys_input)
+    survey_row(sweep->stage, &run, sweep->balance.primitive, &sweep->input_tally);
+  if (sweep->stage->surveys_output) {
+    double *spare = CELLS(sweep->space->lower);
+    convert(sweep, sweep->stage->output, j, k, 0, run.count, spare);
+    survey_row(sweep->stage, &run, spare, &sweep->output_tally);
+  }
   if (sweep->stage->peak)
     raise_peak(sweep->stage, &run, sweep->balance.primitive);
 }
@@ -128,12 +153,15 @@ static Survey sweep_tile(const Stage *stage, Box tile) {
   Sweep sweep = {
       stage, space, tile,
       .ring = {[1] = {space->along_y, 2, 0}, [2] = {space->along_z, box_extent(tile, 1) + 1, 0}}};
-  Tally tally = empty_tally(stage);
+  sweep.input_tally = sweep.output_tally = empty_tally(stage);
   const Box reach = mesh_grow(stage->mesh, tile, GHOST_WIDTH);
   FOR_EACH_ROW (reach, newest_j, newest_k) {
     const int within = spans(tile, 1, newest_j) + spans(tile, 2, newest_k);
-    if (within)
-      convert_row(&sweep, newest_j, newest_k, within == 2 ? GHOST_WIDTH : 0);
+    if (within == 2)
+      convert_with_ghosts(&sweep, newest_j, newest_k);
+    else if (within)
+      convert(&sweep, stage->input, newest_j, newest_k, 0, box_extent(tile, 0),
+              primitives_at(&sweep, newest_j, newest_k));
     /* The row whose stencil is now complete. */
     const int j = newest_j - (DIMENSIONS == 2 ? GHOST_WIDTH : 0);
     const int k = newest_k - (DIMENSIONS == 3 ? GHOST_WIDTH : 0);
@@ -143,7 +171,7 @@ static Survey sweep_tile(const Stage *stage, Box tile) {
     if (DIMENSIONS > 1 && spans(tile, 2, k) && j >= reach.lower[1] && j < tile.upper[1])
       climb(&sweep, 1, j, k);
     if (spans(tile, 1, j) && spans(tile, 2, k))
-      finish_row(&sweep, j, k, &tally);
+      finish_row(&sweep, j, k);
   }
-  return survey_of(&tally);
+  return survey_of(&sweep.output_tally, &sweep.input_tally);
 }
