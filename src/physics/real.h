@@ -86,7 +86,10 @@ INLINE void store(double *to, Real value) {
   _mm256_storeu_pd(to, value);
 }
 INLINE void store_where(Mask mask, double *to, Real value) {
-  _mm256_maskstore_pd(to, _mm256_castpd_si256(mask), value);
+  if (_mm256_movemask_pd(mask) == (1 << LANES) - 1) /* a masked store is slow on AMD */
+    store(to, value);
+  else
+    _mm256_maskstore_pd(to, _mm256_castpd_si256(mask), value);
 }
 INLINE Real square_root(Real value) {
   return _mm256_sqrt_pd(value);
