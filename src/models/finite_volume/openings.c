@@ -13,30 +13,31 @@ static bool given_at_top(const Case *spec, const Condition *condition) {
   return spec->hydrostatic && !condition->state.pressure.formula;
 }
 
-/* A pressure boundary takes from `inside` what it does not give, and all but the pressure from
- * fluid that is leaving. */
+/* At a pressure boundary, the fluid outside moves as that inside. It is the same fluid where that
+ * is leaving; otherwise a splash that touched an open top would draw in water for ever. */
 static bool outside_state(const Case *spec, const Opening *opening, const PointState *inside,
                           bool enters, double time, PointState *outside, Error *error) {
-  double centre[3];
+  double centre[3], pressure;
   geometry_boundary_face(&spec->mesh, opening->end.axis, opening->end.side, opening->cell, centre);
-  StateSpec state = opening->condition->state;
+  const StateSpec *given = &opening->condition->state;
   if (opening->condition->type == BOUNDARY_INFLOW)
-    return state_at(spec, &state, centre, time, outside, error);
-  const bool own_alpha = enters && state.alpha.given,
-             own_temperature = enters && state.temperature.given;
-  if (!own_alpha)
-    state.alpha = (Value){.given = true, .number = inside->alpha};
-  if (!own_temperature)
-    state.temperature = (Value){.given = true, .number = inside->temperature[LIGHT]};
-  PointState given;
-  if (!state_at(spec, &state, centre, time, &given, error))
-    return false;
+    return state_at(spec, given, centre, time, outside, error);
   *outside = *inside;
-  if (own_alpha)
-    outside->alpha = given.alpha;
-  if (own_temperature)
-    memcpy(outside->temperature, given.temperature, sizeof given.temperature);
-  *outside = at_pressure(spec, *outside, given.pressure);
+  if (enters) {
+    outside->alpha = opening->alpha;
+    memcpy(outside->temperature, opening->temperature, sizeof opening->temperature);
+  }
+  if (enters && given->alpha.given) {
+    if (!value_checked(&given->alpha, centre, time, &outside->alpha, error))
+      return false;
+    outside->alpha = fmin(fmax(outside->alpha, state_trace(spec)), 1 - state_trace(spec));
+  }
+  for (int phase = 0; enters && given->temperature.given && phase < PHASES; phase++)
+    if (!value_checked(&given->temperature, centre, time, &outside->temperature[phase], error))
+      return false;
+  if (!state_pressure_at(spec, given, centre, time, &pressure, error))
+    return false;
+  *outside = at_pressure(spec, *outside, pressure);
   return true;
 }
 
@@ -49,11 +50,14 @@ static void add(Openings *openings, const Case *spec, const Opening *opening) {
   openings->list[openings->count++] = *opening;
 }
 
-static Opening opening_at(const Case *spec, const End *end, const int cell[3]) {
-  return (Opening){*end,
-                   {cell[0], cell[1], cell[2]},
-                   geometry_condition_at(spec, end->axis, end->side, cell),
-                   0};
+static Opening opening_at(const Case *spec, const End *end, const Field *initial,
+                          const int cell[3]) {
+  const PointState point = cell_point(spec, initial, cell);
+  return (Opening){.end = *end,
+                   .cell = {cell[0], cell[1], cell[2]},
+                   .condition = geometry_condition_at(spec, end->axis, end->side, cell),
+                   .alpha = point.alpha,
+                   .temperature = {point.temperature[HEAVY], point.temperature[LIGHT]}};
 }
 
 /* Walks down one column of a side, weighing the fluid outside each opening from its top. */
@@ -63,7 +67,7 @@ static bool weigh_column(Openings *openings, const Case *spec, const End *end, c
   const Condition *previous = NULL;
   PointState above = {0};
   for (; box_contains(initial->owned, cell); cell[vertical.axis] += vertical.down) {
-    Opening opening = opening_at(spec, end, cell);
+    Opening opening = opening_at(spec, end, initial, cell);
     if (is_opening(opening.condition) && given_at_top(spec, opening.condition)) {
       const PointState inside = cell_point(spec, initial, cell);
       PointState outside;
@@ -78,35 +82,32 @@ static bool weigh_column(Openings *openings, const Case *spec, const End *end, c
   return true;
 }
 
-/* The columns are painted afresh from the top of the mesh, so that the heads are the same on any
- * ranks and after a restart. */
-static bool weigh_side(Openings *openings, const Case *spec, const End *end, Error *error) {
-  const Vertical vertical = vertical_of(spec);
-  const int axis = vertical.axis;
-  const Box columns = box_slice(end->cells, axis, int_min(vertical.top, end->cells.lower[axis]),
-                                int_max(vertical.top + 1, end->cells.upper[axis]));
-  Field initial;
-  if (!field_create(&initial, &spec->mesh, columns, unknown_count(spec)))
-    return FAIL(error, STATUS_BAD_INPUT, "out of memory for the open boundaries");
-  bool good = cells_paint(spec, &initial, error);
-  const Box tops = box_slice(columns, axis, vertical.top, vertical.top + 1);
-  FOR_EACH_CELL (tops, i, j, k)
-    good = good && weigh_column(openings, spec, end, &initial, (int[3]){i, j, k}, error);
-  field_destroy(&initial);
-  return good;
-}
-
+/* The cells are painted afresh, on a hydrostatic side from the top of the mesh, so that the
+ * openings are the same on any ranks and after a restart. */
 bool openings_find(Openings *openings, const Case *spec, const End *end, Error *error) {
   const Boundary *boundary = &spec->boundary[end->axis][end->side];
   if (!is_opening(&boundary->condition) && !boundary->patch_count)
     return true;
-  if (spec->hydrostatic && end->axis != vertical_of(spec).axis)
-    return weigh_side(openings, spec, end, error);
-  FOR_EACH_CELL (end->cells, i, j, k) {
-    const Opening opening = opening_at(spec, end, (int[3]){i, j, k});
-    add(openings, spec, &opening);
+  const Vertical vertical = vertical_of(spec);
+  const int axis = vertical.axis;
+  const bool weighs = spec->hydrostatic && end->axis != axis;
+  const Box columns = box_slice(end->cells, axis, int_min(vertical.top, end->cells.lower[axis]),
+                                int_max(vertical.top + 1, end->cells.upper[axis]));
+  Field initial;
+  if (!field_create(&initial, &spec->mesh, weighs ? columns : end->cells, unknown_count(spec)))
+    return FAIL(error, STATUS_BAD_INPUT, "out of memory for the open boundaries");
+  bool good = cells_paint(spec, &initial, error);
+  FOR_EACH_CELL (initial.owned, i, j, k) {
+    int cell[3] = {i, j, k};
+    if (good && !weighs) {
+      const Opening opening = opening_at(spec, end, &initial, cell);
+      add(openings, spec, &opening);
+    } else if (good && cell[axis] == vertical.top) {
+      good = weigh_column(openings, spec, end, &initial, cell, error);
+    }
   }
-  return true;
+  field_destroy(&initial);
+  return good;
 }
 
 static bool fill(const Opening *opening, const Case *spec, Field *state, double time, double *rate,

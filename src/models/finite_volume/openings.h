@@ -9,6 +9,9 @@ typedef struct {
   End end;
   int cell[3];
   const Condition *condition;
+  /* The cell's initial alpha and temperatures, which fluid that enters has unless they are given.
+   */
+  double alpha, temperature[PHASES];
   /* What the fluid outside adds to the given pressure, on a side of a hydrostatic case. */
   double head;
 } Opening;
