@@ -1,13 +1,15 @@
 """The incompressible model: its invariants, boundaries, ranks, restarts and failures."""
 
+import csv
+
 import h5py
 import numpy as np
 import pytest
 
-from harness import INPUT, assert_identical, assert_same_bits
+from harness import INPUT, ROOT, assert_identical, assert_same_bits, execute
 from validation import Lab
 from validation.measures import convergence_order, drift, largest, mean_error, top_speed
-from validation.studies import dam_break, incompressible_cavity
+from validation.studies import dam_break, incompressible_cavity, still_tank
 
 WATER, AIR, GRAVITY = 1000, 1.2, 9.81
 OPEN = {"type": "pressure", "pressure": 0}
@@ -63,8 +65,8 @@ def assert_agree(first, second):
     assert first.final.step == second.final.step
     for field in first.final.fields:
         scale = largest(second.final[field])
-        np.testing.assert_allclose(first.final[field], second.final[field], atol=1e-7 * scale,
-                                   err_msg=field)
+        np.testing.assert_allclose(first.final[field], second.final[field], rtol=0,
+                                   atol=1e-7 * scale, err_msg=field)
 
 
 @pytest.mark.sanitize
@@ -79,7 +81,9 @@ def test_divergence_is_at_the_solver_tolerance(serial, name):
     assert np.sqrt(np.mean(divergence**2)) < 2e-10 * top_speed(final) / final.spacing.min()
 
 
-@pytest.mark.parametrize("name, ranks", [("everything", 4), ("splash", 3)])
+@pytest.mark.parametrize("name, ranks", [
+    ("everything", 2), pytest.param("everything", 4, marks=pytest.mark.slow),
+    pytest.param("splash", 3, marks=pytest.mark.slow)])
 def test_ranks_agree_and_a_restart_changes_no_bit(spume, serial, name, ranks):
     whole = spume.run(CASES[name], ranks=ranks)
     assert_agree(whole, serial[name])
@@ -87,6 +91,7 @@ def test_ranks_agree_and_a_restart_changes_no_bit(spume, serial, name, ranks):
     assert_identical(spume.run(CASES[name], "--resume", ranks=ranks, out="a"), whole)
 
 
+@pytest.mark.slow
 def test_a_run_resumes_on_other_ranks(spume, serial):
     spume.run(EVERYTHING, "--max-steps", 30, ranks=2, out="a", status=75)
     assert_agree(spume.run(EVERYTHING, "--resume", out="a"), serial["everything"])
@@ -192,9 +197,29 @@ def test_air_over_an_open_dam_break_calms_down(spume):
     assert np.diff(run.history["mass_heavy"]).max() < 1e-8
 
 
-def test_a_closed_tank_keeps_the_pressure_of_its_top(spume):
-    final = spume.run(INPUT / "still_tank.yaml", set=INCOMPRESSIBLE).final
-    np.testing.assert_allclose(final["pressure"][-1], 1e5, atol=1e-6)
+def still_water(spume, settings, case="still_tank"):
+    """After some 1500 steps."""
+    return spume.run(INPUT / f"{case}.yaml", set={**INCOMPRESSIBLE, "time.end": 70, **settings})
+
+
+def test_a_still_tank_keeps_the_pressure_of_its_top_and_loads_its_floor(spume):
+    _, pierced = still_tank.VARIANTS["cylinder through the surface"]
+    final = still_water(spume, {**pierced, **still_tank.filled("y < 0.51")}).final
+    assert top_speed(final) < 1e-8
+    np.testing.assert_allclose(final["pressure"][-1], 1e5, rtol=0, atol=1e-6)
+    plain = still_water(spume, {"time.end": 0.1})
+    assert still_tank.floor_load_over_weight(plain) == pytest.approx(1, rel=1e-9)
+
+
+def test_still_water_stays_round_a_block_between_open_sides(spume):
+    run = still_water(spume, {"boundaries.x": still_tank.OPEN}, "still_tank_block")
+    assert top_speed(run.final) < 1e-8
+
+
+def test_noise_in_a_still_tank_does_not_grow(spume):
+    final = still_water(spume, still_tank.filled("y < 0.5", velocity=still_tank.NOISE)).final
+    assert top_speed(final) < 1e-2
+    assert np.minimum(final["alpha"], 1 - final["alpha"]).max() < 0.01
 
 
 def test_a_branch_flows_round_a_new_solid(spume):
@@ -238,3 +263,16 @@ def test_inflow_into_a_closed_space_is_refused(spume):
     run = spume.run(SPLASH, set={"boundaries": {"x_lower": inflow(1, 0), "x_upper": "outflow"}},
                     status=2)
     assert "closed space" in run.stderr
+
+
+@pytest.mark.slow
+def test_the_benchmarks_run(tmp_path):
+    def rows(name, table, *options):
+        execute([ROOT / "benchmarks" / name, "--out", tmp_path, *options])
+        return list(csv.DictReader((tmp_path / f"{table}.csv").read_text().splitlines()))
+
+    coarse, fine = rows("pressure-iterations", "iterations", "--cases", "dam_break", "--sizes",
+                        "32^2", "256^2")
+    assert 0 < float(fine["mean_in_a_step"]) <= 2 * float(coarse["mean_in_a_step"])
+    incompressible, compressible = rows("time-to-solution", "times", "--size", "10x6")
+    assert 100 * int(incompressible["steps"]) < int(compressible["steps"])

@@ -5,8 +5,6 @@ from __future__ import annotations
 from .. import Checks, Figure, Lab
 from . import still_tank
 
-QUICK = True
-
 
 def study(lab: Lab, figure: Figure) -> Checks:
     """Its 1500 steps take more than a minute of the tank's time."""

@@ -24,7 +24,7 @@ typedef struct {
 } Ends;
 
 #define FOR_EACH_END_FACE(ends, end)                                                               \
-  for (EndFace *end = (ends)->faces; (end) != (ends)->faces + (ends)->count; (end)++)
+  for (EndFace * (end) = (ends)->faces; (end) != (ends)->faces + (ends)->count; (end)++)
 
 /* Collective. Also sets the kind of every cell. */
 bool ends_create(Ends *ends, const Flow *flow, Error *error);

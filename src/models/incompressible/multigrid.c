@@ -66,7 +66,7 @@ static void find_neighbours(const Grid *grid, Level *level, Field *numbers, Halo
   FOR_EACH_CELL (grid->owned, i, j, k) {
     const double *here = field_at(numbers, 0, i, j, k);
     Neighbours *neighbours = &level->neighbours[(PetscInt)*here - 1 - level->first_row];
-    for (int axis = 0; axis < grid->mesh.dimensions; axis++) {
+    for (int axis = 0; axis < int_min(grid->mesh.dimensions, 3); axis++) {
       /* The lower neighbour is seen from the row's first cell, and the upper from its last. */
       const int place = (int[]){i, j, k}[axis];
       if (place == grid->owned.lower[axis] || here[-numbers->stride[axis]] != *here)

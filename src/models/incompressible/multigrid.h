@@ -15,7 +15,7 @@ typedef struct {
 typedef struct Multigrid Multigrid;
 
 /* Collective. The caller destroys the result, after a failure too. */
-PetscErrorCode multigrid_create(const Grid *grid, Multigrid **multigrid);
+PetscErrorCode multigrid_create(const Grid *grid, Multigrid **result);
 void multigrid_destroy(Multigrid *multigrid);
 
 /* Those of the owned cells, x fastest, for the caller to fill. */
