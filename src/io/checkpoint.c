@@ -66,14 +66,6 @@ static void *share(MPI_Comm comm, int rank, void *block, size_t bytes) {
   return block;
 }
 
-int checkpoint_list(const Folder *folder, int64_t **steps) {
-  *steps = NULL;
-  int count = folder->rank == 0 ? folder_list(folder, checkpoint_numbering, steps) : 0;
-  MPI_Bcast(&count, 1, MPI_INT, 0, folder->comm);
-  *steps = share(folder->comm, folder->rank, *steps, count * sizeof **steps);
-  return count;
-}
-
 bool checkpoint_set_aside_after(const Folder *folder, int64_t step, Error *error) {
   int64_t *steps = NULL;
   const int count = folder->rank == 0 ? folder_list(folder, checkpoint_numbering, &steps) : 0;

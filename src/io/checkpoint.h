@@ -17,9 +17,6 @@ typedef struct {
 bool checkpoint_write(const Folder *folder, const Grid *grid, Header *header, StateRows state,
                       int keep, Error *error);
 
-/* The steps of the folder's checkpoints, rising; the caller frees them. */
-int checkpoint_list(const Folder *folder, int64_t **steps);
-
 /* After a resume from `step`: renames the later checkpoints, which were passed over, to
  * NAME.damaged, so that they never count among those kept. */
 bool checkpoint_set_aside_after(const Folder *folder, int64_t step, Error *error);

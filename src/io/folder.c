@@ -156,6 +156,15 @@ int folder_list(const Folder *folder, Numbering numbering, int64_t **numbers) {
   return count;
 }
 
+int folder_list_shared(const Folder *folder, Numbering numbering, int64_t **numbers) {
+  int count = folder->rank == 0 ? folder_list(folder, numbering, numbers) : 0;
+  MPI_Bcast(&count, 1, MPI_INT, 0, folder->comm);
+  if (folder->rank != 0)
+    *numbers = allocate(count, sizeof **numbers);
+  MPI_Bcast(*numbers, count, MPI_INT64_T, 0, folder->comm);
+  return count;
+}
+
 bool folder_remove_numbered(const Folder *folder, Numbering numbering, int64_t number,
                             Error *error) {
   char *path = folder_numbered_path(folder, numbering, number);

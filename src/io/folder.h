@@ -46,6 +46,8 @@ Label numbered_name(Numbering numbering, int64_t number);
 char *folder_numbered_path(const Folder *folder, Numbering numbering, int64_t number);
 /* The numbers present, rising; the caller frees them. Local to the rank. */
 int folder_list(const Folder *folder, Numbering numbering, int64_t **numbers);
+/* Collective: rank 0's list on every rank. */
+int folder_list_shared(const Folder *folder, Numbering numbering, int64_t **numbers);
 /* Local to the rank. */
 bool folder_remove_numbered(const Folder *folder, Numbering numbering, int64_t number,
                             Error *error);

@@ -129,6 +129,11 @@ static bool read_field(Model *model, Box owned, const char *name, double *values
 
 SpumeStatus spume_read_field(const SpumeRun *run, const char *name, double *values, int64_t count) {
   Error error = {0};
-  read_field(run->model, run->grid.owned, name, values, count, &error);
+  if (run->lacks_state)
+    error_record(&error, STATUS_BAD_INPUT,
+                 "the finished run in %s has no checkpoint to read fields from; read its snapshots",
+                 run->folder.path);
+  else
+    read_field(run->model, run->grid.owned, name, values, count, &error);
   return report(&error);
 }

@@ -27,6 +27,8 @@ typedef struct SpumeRun {
   /* Whether some machine has more ranks than processors. */
   bool oversubscribed;
   Model *model;
+  /* Only for a finished run that was opened without a checkpoint. */
+  bool lacks_state;
 
   Folder folder;
   Snapshots *snapshots;

@@ -40,18 +40,29 @@ static bool is_own_checkpoint(const Run *run, const char *path) {
   return strncmp(name, stem, strlen(stem)) == 0 && is_in_folder(run, name, path);
 }
 
-/* Whether the case file is the folder's case.yaml, and holds more than Spume would write there. */
-static bool is_edited_case_yaml(const Run *run, const char *path) {
+/* Whether the file's case resolves to `resolved`, or for NULL to the file's own text. */
+static bool resolves_to(const char *path, const char *resolved) {
   char *bytes;
   size_t length;
-  if (!is_in_folder(run, case_name, path) || !case_read_file(path, &bytes, &length, &(Error){0}))
+  if (!case_read_file(path, &bytes, &length, &(Error){0}))
     return false;
   Case *spec = case_parse(&(CaseSource){path, bytes, length, 0, NULL}, &(Error){0});
-  const bool edited =
-      !spec || strlen(spec->resolved) != length || memcmp(spec->resolved, bytes, length) != 0;
+  const bool same = spec && strcmp(spec->resolved, resolved ? resolved : bytes) == 0;
   case_free(spec);
   free(bytes);
-  return edited;
+  return same;
+}
+
+/* Whether the case file is the folder's case.yaml, and holds more than Spume would write there. */
+static bool is_edited_case_yaml(const Run *run, const char *path) {
+  return is_in_folder(run, case_name, path) && !resolves_to(path, NULL);
+}
+
+static bool holds_same_case(const Run *run, const char *name) {
+  char *path = string_format("%s/%s", run->folder.path, name);
+  const bool same = resolves_to(path, run->spec->resolved);
+  free(path);
+  return same;
 }
 
 static bool take_folder(Run *run, const Request *request, Error *error) {
@@ -156,13 +167,58 @@ static bool resume(Run *run, const Request *request, const int64_t *steps, int c
   Header header = {0};
   if (!restore_newest(run, steps, count, &header, error))
     return false;
-  bool resumed = checkpoint_set_aside_after(&run->folder, run->step, error);
-  if (resumed && run->time >= run->spec->time.end && summary_says_finished(run))
+  const Outcome earlier = summary_read(&run->folder);
+  const double end = run->spec->time.end;
+  /* From an older checkpoint, such a run would drop later snapshots and not write them again. */
+  bool resumed = !(earlier.finished && earlier.time > end) ||
+                 FAIL(error, STATUS_BAD_INPUT,
+                      "time.end: found %s; it must be at least %s, where the run in %s finished",
+                      label_number(end).text, label_number(earlier.time).text, run->folder.path);
+  resumed = resumed && checkpoint_set_aside_after(&run->folder, run->step, error);
+  if (resumed && run->time >= end && earlier.finished)
     run->status = RUN_FINISHED;
   else
     resumed = resumed && output_open(run, &header, true, error) && write_case(run, request, error);
   header_free(&header);
   return resumed;
+}
+
+static bool start_anew(Run *run, const Request *request, Error *error) {
+  return request->from ? branch(run, request, error) : start_afresh(run, request, error);
+}
+
+/* A run writes its summary before its second snapshot. */
+static bool may_hold_finished_run(const Run *run, Outcome earlier) {
+  if (earlier.known)
+    return earlier.finished;
+  int64_t *numbers;
+  const int count = folder_list_shared(&run->folder, snapshot_numbering, &numbers);
+  const bool later_snapshots = count > 0 && numbers[count - 1] > 0;
+  free(numbers);
+  return later_snapshots;
+}
+
+/* A run that died before its first checkpoint starts again. One that finished is never replaced. */
+static bool resume_without_checkpoint(Run *run, const Request *request, Error *error) {
+  const Outcome earlier = summary_read(&run->folder);
+  if (!may_hold_finished_run(run, earlier)) {
+    console_say(&run->console, "%s holds no checkpoint, so the %s starts afresh", run->folder.path,
+                request->from ? "branch" : "run");
+    return start_anew(run, request, error);
+  }
+  if (!earlier.finished || earlier.time != run->spec->time.end ||
+      !ask_rank_0(run, holds_same_case, case_name))
+    return FAIL(error, STATUS_BAD_INPUT,
+                "%s holds %s, and no checkpoint to go on from; nothing was changed. Choose another "
+                "--out, or give --overwrite in place of --resume to replace it",
+                run->folder.path,
+                earlier.finished ? "a finished run whose case.yaml is not this case"
+                                 : "a run's snapshots without their summary.json");
+  run->status = RUN_FINISHED;
+  run->step = earlier.step;
+  run->time = earlier.time;
+  run->lacks_state = true;
+  return true;
 }
 
 bool start_run(Run *run, const Request *request, Error *error) {
@@ -171,14 +227,12 @@ bool start_run(Run *run, const Request *request, Error *error) {
                 "--resume keeps a run and --overwrite replaces it; give one");
   if (!take_folder(run, request, error))
     return false;
-  int64_t *steps = NULL;
-  const int count = request->resume ? checkpoint_list(&run->folder, &steps) : 0;
-  if (request->resume && count == 0 && !request->from)
-    console_say(&run->console, "%s holds no checkpoint, so the run starts afresh",
-                run->folder.path);
-  const bool started = count > 0       ? resume(run, request, steps, count, error)
-                       : request->from ? branch(run, request, error)
-                                       : start_afresh(run, request, error);
+  if (!request->resume)
+    return start_anew(run, request, error);
+  int64_t *steps;
+  const int count = folder_list_shared(&run->folder, checkpoint_numbering, &steps);
+  const bool started = count > 0 ? resume(run, request, steps, count, error)
+                                 : resume_without_checkpoint(run, request, error);
   free(steps);
   return started;
 }

@@ -1,7 +1,5 @@
 #include "run/summary.h"
 
-#include <inttypes.h>
-
 #include "base/memory.h"
 #include "grid/agree.h"
 #include "io/library.h"
@@ -19,14 +17,10 @@ double summary_ns_per_cell_stage(const Run *run) {
          (mesh_cell_count(&run->spec->mesh) * stages);
 }
 
-/* The file's first lines, by which a resumed run knows it. */
-static void append_status(Text *json, RunStatus status, int64_t step) {
-  static const char *const names[] = {[RUN_RUNNING] = "running",
-                                      [RUN_FINISHED] = "finished",
-                                      [RUN_STOPPED] = "stopped",
-                                      [RUN_FAILED] = "failed"};
-  text_append(json, "{\n  \"status\": \"%s\",\n  \"steps\": %" PRId64 ",\n", names[status], step);
-}
+static const char *const status_names[] = {[RUN_RUNNING] = "running",
+                                           [RUN_FINISHED] = "finished",
+                                           [RUN_STOPPED] = "stopped",
+                                           [RUN_FAILED] = "failed"};
 
 static void append_text(Text *json, const char *key, const char *value) {
   text_append(json, "  \"%s\": ", key);
@@ -50,10 +44,13 @@ static void append_extents(Text *json, const char *key, const int extents[3], in
 
 static void append_state(Text *json, const Run *run) {
   const Mesh *mesh = &run->spec->mesh;
-  append_status(json, run->status, run->step);
+  /* summary_read looks for these three first. */
+  text_append(json, "{\n");
+  append_text(json, "status", status_names[run->status]);
+  append_number(json, "steps", (double)run->step);
+  append_number(json, "time", run->time);
   if (run->ending.status != STATUS_OK)
     append_text(json, "message", run->ending.message);
-  append_number(json, "time", run->time);
   append_number(json, "end_time", run->spec->time.end);
   append_number(json, "repaired_cells", (double)records_repaired_cells(run->records));
   if (names_find(&run->model->derived, "non_hyperbolic") >= 0)
@@ -123,24 +120,26 @@ bool summary_write(const Run *run, Error *error) {
   return written;
 }
 
-static bool file_starts_with(const char *path, Text start) {
-  FILE *file = fopen(path, "r");
-  if (!file)
-    return false;
-  size_t same = 0;
-  while (same < start.length && fgetc(file) == start.data[same])
-    same++;
-  fclose(file);
-  return same == start.length;
+static Outcome read_outcome(FILE *file) {
+  char status[16], step[32], time[32];
+  if (fscanf(file, " { \"status\": \"%15[a-z]\", \"steps\": %31[^,], \"time\": %31[^,]", status,
+             step, time) != 3)
+    return (Outcome){0};
+  return (Outcome){.known = true,
+                   .finished = strcmp(status, status_names[RUN_FINISHED]) == 0,
+                   .step = strtoll(step, NULL, 10),
+                   .time = strtod(time, NULL)};
 }
 
-bool summary_says_finished(const Run *run) {
-  Text status = {0};
-  append_status(&status, RUN_FINISHED, run->step);
-  char *path = string_format("%s/%s", run->folder.path, summary_name);
-  double finished = run->grid.rank == 0 && file_starts_with(path, status);
-  agree_on_largest(run->grid.comm, &finished, 1);
+Outcome summary_read(const Folder *folder) {
+  Outcome outcome = {0};
+  char *path = string_format("%s/%s", folder->path, summary_name);
+  FILE *file = folder->rank == 0 ? fopen(path, "re") : NULL;
+  if (file) {
+    outcome = read_outcome(file);
+    fclose(file);
+  }
   free(path);
-  free(status.data);
-  return finished > 0;
+  MPI_Bcast(&outcome, sizeof outcome, MPI_BYTE, 0, folder->comm);
+  return outcome;
 }

@@ -213,9 +213,28 @@ def test_a_finished_run_resumes_to_a_no_op_until_its_end_moves(spume, unbroken):
     assert_same_run(run, unbroken)
 
 
+def test_a_finished_run_outlives_its_checkpoints(spume, stopped_once, unbroken):
+    def assert_kept(words, **how):
+        before = contents(run.folder)
+        outcome = resume(spume, **how)
+        assert words in outcome.stdout + outcome.stderr
+        assert contents(run.folder) == before
+
+    run = Run(shutil.copytree(unbroken.folder, spume.folder / "run"))
+    run.checkpoints[-1].unlink()
+    older = shutil.copy(stopped_once.checkpoints[0], run.folder)
+    assert_kept("must be at least 0.4", set={"time.end": 0.3}, status=2)
+    os.unlink(older)
+    assert_kept("already finished", ranks=2)
+    assert_kept("not this case", set={"gravity": [0, -9]}, status=2)
+    (run.folder / "summary.json").unlink()
+    assert_kept("without their summary.json", status=2)
+
+
 def test_a_kill_after_the_last_checkpoint_leaves_only_the_summary_to_write(spume, unbroken):
     folder = shutil.copytree(unbroken.folder, spume.folder / "run")
-    (folder / "summary.json").write_text('{"status": "running"}')
+    summary = folder / "summary.json"
+    summary.write_text(summary.read_text().replace("finished", "running"))
     assert_same_run(resume(spume), unbroken)
 
 

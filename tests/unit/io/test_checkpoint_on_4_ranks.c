@@ -34,7 +34,7 @@ END_TEST
 
 static void assert_steps(int count, const int64_t *expected) {
   int64_t *steps;
-  ck_assert_int_eq(checkpoint_list(&folder, &steps), count);
+  ck_assert_int_eq(folder_list_shared(&folder, checkpoint_numbering, &steps), count);
   for (int n = 0; n < count; n++)
     ck_assert_int_eq(steps[n], expected[n]);
   free(steps);

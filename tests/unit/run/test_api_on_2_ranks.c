@@ -88,6 +88,23 @@ START_TEST(a_closed_run_resumes_and_finishes) {
 }
 END_TEST
 
+START_TEST(a_finished_run_without_a_checkpoint_gives_no_fields) {
+  SpumeRun *run = open_run();
+  while (spume_running(run))
+    ck_assert_int_eq(spume_step(run), SPUME_OK);
+  ck_assert_int_eq(spume_close(run), SPUME_OK);
+  char checkpoint[128];
+  snprintf(checkpoint, sizeof checkpoint, "%s/checkpoint_000000005.h5", out);
+  ck_assert(rank() > 0 || remove(checkpoint) == 0);
+
+  run = open_run();
+  ck_assert(!spume_running(run) && spume_steps(run) == 5 && spume_time(run) == 0.005);
+  double pressure[NX * NY];
+  ck_assert_int_eq(spume_read_field(run, "pressure", pressure, NX * NY), SPUME_BAD_INPUT);
+  ck_assert_int_eq(spume_close(run), SPUME_OK);
+}
+END_TEST
+
 START_TEST(a_bad_setting_gives_a_message_and_no_run) {
   SpumeRun *run;
   const SpumeOptions options = {
@@ -102,5 +119,6 @@ void add_tests(TCase *tests) {
   tcase_add_checked_fixture(tests, write_case, remove_case);
   tcase_add_test(tests, each_rank_reads_its_block);
   tcase_add_test(tests, a_closed_run_resumes_and_finishes);
+  tcase_add_test(tests, a_finished_run_without_a_checkpoint_gives_no_fields);
   tcase_add_test(tests, a_bad_setting_gives_a_message_and_no_run);
 }
