@@ -9,7 +9,7 @@
 
 #include "io/disk.h"
 
-/* NaN for a row that a crash has torn. */
+/* NaN for a row that a crash has torn, and for a line that is no row. */
 static double row_time(const char *row, size_t length, int time_column) {
   if (strlen(row) != length || row[length - 1] != '\n')
     return NAN;
@@ -30,11 +30,16 @@ static off_t measure_kept(Table *table, FILE *file, const char *heading, double 
   }
   char *row = NULL;
   size_t capacity = 0;
-  for (ssize_t length; (length = getline(&row, &capacity, file)) > 0; kept += length) {
+  off_t end = kept;
+  for (ssize_t length; (length = getline(&row, &capacity, file)) > 0;) {
     const double time = row_time(row, length, table->time_column);
-    if (!(time <= start))
+    end += length;
+    if (time > start)
       break;
-    table->last_time = time;
+    if (!isnan(time)) {
+      table->last_time = time;
+      kept = end;
+    }
   }
   free(row);
   return kept;

@@ -55,6 +55,13 @@ START_TEST(a_resumed_table_has_no_gap_and_no_repeat) {
 }
 END_TEST
 
+START_TEST(a_line_that_someone_added_costs_no_rows) {
+  write_file("t.csv", BYTES("step,time\n# at rest\n\n0,0\n1,0.5\n2,0.625\n"));
+  resume();
+  assert_holds("t.csv", "step,time\n# at rest\n\n0,0\n1,0.5\n2,0.75\n");
+}
+END_TEST
+
 START_TEST(a_torn_heading_is_written_again) {
   write_file("t.csv", BYTES("step,t"));
   resume();
@@ -94,6 +101,7 @@ END_TEST
 void add_tests(TCase *tests) {
   tcase_add_checked_fixture(tests, enter_scratch, leave_scratch);
   tcase_add_loop_test(tests, a_resumed_table_has_no_gap_and_no_repeat, 0, LENGTH(left_by_a_kill));
+  tcase_add_test(tests, a_line_that_someone_added_costs_no_rows);
   tcase_add_test(tests, a_torn_heading_is_written_again);
   tcase_add_test(tests, a_table_with_other_columns_is_kept_aside);
   tcase_add_test(tests, a_failed_write_leaves_whole_rows);
