@@ -1,5 +1,6 @@
 /* Runs a case through libspume, and prints the highest pressure in this rank's cells as it goes.
  * Usage: step_a_case CASE OUT_DIR */
+#include <locale.h>
 #include <stdio.h>
 #include <stdlib.h>
 
@@ -26,6 +27,7 @@ int main(int argc, char **argv) {
     fputs("usage: step_a_case CASE OUT_DIR\n", stderr);
     return SPUME_BAD_INPUT;
   }
+  setlocale(LC_ALL, "");
   SpumeRun *run = NULL;
   SpumeStatus status = spume_initialise();
   if (status == SPUME_OK)

@@ -1,7 +1,6 @@
 #include "case/case.h"
 
 #include <errno.h>
-#include <locale.h>
 #include <stdio.h>
 #include <string.h>
 
@@ -61,12 +60,7 @@ static bool build(Draft *draft, const CaseSource *source) {
 Case *case_parse(const CaseSource *source, Error *error) {
   Draft *draft = allocate(1, sizeof *draft);
   draft->error = error;
-  /* A program that uses the library may have set a locale with a decimal comma. */
-  locale_t plain = newlocale(LC_ALL_MASK, "C", NULL), own = uselocale(plain);
-  const bool built = build(draft, source);
-  uselocale(own);
-  freelocale(plain);
-  if (built)
+  if (build(draft, source))
     return &draft->spec;
   case_free(&draft->spec);
   return NULL;

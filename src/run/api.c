@@ -2,6 +2,7 @@
 #include "spume/spume.h"
 
 #include <inttypes.h>
+#include <locale.h>
 
 #include "base/memory.h"
 #include "run/run.h"
@@ -9,8 +10,16 @@
 
 static bool initialised;
 static Error latest_failure;
+static locale_t host_locale;
 
-static SpumeStatus report(const Error *error) {
+/* The host program's locale may have a decimal comma, which no file of Spume's may take up. */
+static Error begin_call(void) {
+  host_locale = uselocale(newlocale(LC_ALL_MASK, "C", NULL));
+  return (Error){0};
+}
+
+static SpumeStatus end_call(const Error *error) {
+  freelocale(uselocale(host_locale));
   if (error->status != STATUS_OK)
     latest_failure = *error;
   return (SpumeStatus)error->status;
@@ -21,9 +30,9 @@ const char *spume_message(void) {
 }
 
 SpumeStatus spume_initialise(void) {
-  Error error = {0};
+  Error error = begin_call();
   initialised = runtime_start(0, NULL, &error);
-  return report(&error);
+  return end_call(&error);
 }
 
 void spume_finalise(void) {
@@ -43,7 +52,7 @@ SpumeStatus spume_open(const char *case_file, const SpumeOptions *options, Spume
                            .overwrite = given.overwrite,
                            .quiet = !given.verbose,
                            .max_steps = NO_STEP_LIMIT};
-  Error error = {0};
+  Error error = begin_call();
   *run = NULL;
   if (!initialised)
     error_record(&error, STATUS_BAD_INPUT, "call spume_initialise before spume_open");
@@ -51,34 +60,34 @@ SpumeStatus spume_open(const char *case_file, const SpumeOptions *options, Spume
     error_record(&error, STATUS_BAD_INPUT, "spume_open needs a case file");
   else
     *run = run_open(&request, &error);
-  return report(&error);
+  return end_call(&error);
 }
 
 SpumeStatus spume_close(SpumeRun *run) {
-  Error error = {0};
+  Error error = begin_call();
   if (spume_running(run))
     run_stop(run, "as the program closed it", &error);
   if (run)
     run_free(run);
-  return report(&error);
+  return end_call(&error);
 }
 
 SpumeStatus spume_step(SpumeRun *run) {
-  Error error = {0};
+  Error error = begin_call();
   if (spume_running(run))
     run_step(run, &error);
   else
     error_record(&error, STATUS_BAD_INPUT, "the run has ended and cannot take another step");
-  return report(&error);
+  return end_call(&error);
 }
 
 SpumeStatus spume_checkpoint(SpumeRun *run) {
-  Error error = {0};
+  Error error = begin_call();
   if (spume_running(run))
     run_checkpoint(run, &error);
   else if (run->status == RUN_FAILED)
     error = run->ending;
-  return report(&error);
+  return end_call(&error);
 }
 
 bool spume_running(const SpumeRun *run) {
@@ -128,12 +137,12 @@ static bool read_field(Model *model, Box owned, const char *name, double *values
 }
 
 SpumeStatus spume_read_field(const SpumeRun *run, const char *name, double *values, int64_t count) {
-  Error error = {0};
+  Error error = begin_call();
   if (run->lacks_state)
     error_record(&error, STATUS_BAD_INPUT,
                  "the finished run in %s has no checkpoint to read fields from; read its snapshots",
                  run->folder.path);
   else
     read_field(run->model, run->grid.owned, name, values, count, &error);
-  return report(&error);
+  return end_call(&error);
 }

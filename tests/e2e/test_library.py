@@ -1,5 +1,8 @@
 """The example program, which drives a run through libspume's public header."""
 
+import os
+import shutil
+
 import pytest
 
 from harness import INPUT, assert_identical, execute
@@ -9,16 +12,31 @@ from spume_tools.launch import find_solver
 SOD = INPUT / "sod.yaml"
 
 
-def step_a_case(*arguments, status=0):
-    return execute([find_solver().with_name("step_a_case"), *arguments], status=status)
+def step_a_case(*arguments, **how):
+    return execute([find_solver().with_name("step_a_case"), *arguments], **how)
 
 
-def test_the_library_resumes_a_run_of_the_command_line_to_the_same_bits(spume):
+def comma_locale(folder):
+    """The variables for a locale with a decimal comma, or none if it cannot be made here."""
+    source = folder / "comma.source"
+    source.write_text('LC_NUMERIC\ndecimal_point ","\nthousands_sep ""\ngrouping -1\n'
+                      "END LC_NUMERIC\n")
+    if shutil.which("localedef"):
+        execute(["localedef", "--force", "-i", source, folder / "comma"], status=None)
+    made = (folder / "comma/LC_NUMERIC").exists()
+    return dict(LOCPATH=str(folder), LANG="C", LC_ALL="", LC_NUMERIC="comma") if made else {}
+
+
+def test_the_library_resumes_a_run_of_the_command_line_to_the_same_bits_in_any_locale(spume):
     folder = spume.run(SOD, "--max-steps", 30, status=75).folder
-    last_line = step_a_case(SOD, folder).stdout.splitlines()[-1]
+    locale = comma_locale(spume.folder)
+    highest = step_a_case(SOD, folder, env=os.environ | locale).stdout.split()[-1]
     reference = spume.run(SOD)
     assert_identical(Run(folder), reference)
-    assert float(last_line.split()[-1]) == pytest.approx(reference.final["pressure"].max(), 1e-9)
+    assert Run(folder).summary["time"] == 0.4
+    assert ("," in highest) == bool(locale)
+    assert float(highest.replace(",", ".")) == pytest.approx(
+        reference.final["pressure"].max(), 1e-9)
 
 
 def test_a_failure_reaches_the_program_as_a_status_and_a_message(spume):
