@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "base/memory.h"
+#include "base/utf8.h"
 
 enum { NO_BREAK_SPACE = 0xA0, END_OF_FILE = 0x1A, UNREADABLE = 0xFFFD };
 
@@ -46,30 +47,12 @@ static const char *substitute(const Substitute *table, uint32_t code) {
   return NULL;
 }
 
-typedef struct {
-  uint32_t code;
-  int length;
-} Character;
-
 /* A byte that starts no UTF-8 character is unreadable, but for Latin-1's no-break space. */
 static Character next_character(const char *text) {
-  static const uint32_t smallest[] = {0, 0, 0x80, 0x800, 0x10000};
-  const unsigned char lead = (unsigned char)text[0];
-  if (lead < 0x80)
-    return (Character){lead, 1};
-  const Character stray = {lead == NO_BREAK_SPACE ? NO_BREAK_SPACE : UNREADABLE, 1};
-  if (lead < 0xC0 || lead > 0xF4)
-    return stray;
-  const int length = 2 + (lead >= 0xE0) + (lead >= 0xF0);
-  uint32_t code = lead & (0x7FU >> length);
-  for (int n = 1; n < length; n++) {
-    if ((text[n] & 0xC0) != 0x80)
-      return stray;
-    code = code << 6 | (text[n] & 0x3F);
-  }
-  const bool surrogate = code >= 0xD800 && code <= 0xDFFF;
-  return code < smallest[length] || code > 0x10FFFF || surrogate ? stray
-                                                                 : (Character){code, length};
+  const Character character = utf8_character(text);
+  if (character.length)
+    return character;
+  return (Character){(unsigned char)*text == NO_BREAK_SPACE ? NO_BREAK_SPACE : UNREADABLE, 1};
 }
 
 static char *replace_characters(const char *text, const Substitute *table) {
