@@ -6,6 +6,7 @@
 #include <string.h>
 
 #include "base/memory.h"
+#include "case/encoding.h"
 #include "case/spelling.h"
 
 static const Range any_number = {-INFINITY, INFINITY, false, false, "a finite number"};
@@ -98,10 +99,12 @@ static bool read_duration(Node *node, double *seconds) {
 }
 
 static int find_word(const char *word, const char *const *words) {
-  for (int n = 0; words[n]; n++)
-    if (same_word(word, words[n]))
-      return n;
-  return -1;
+  char *plain = encoding_plain_signs(word);
+  int n = 0;
+  while (words[n] && !same_word(plain, words[n]))
+    n++;
+  free(plain);
+  return words[n] ? n : -1;
 }
 
 static bool read_boolean(Node *node, bool *target) {

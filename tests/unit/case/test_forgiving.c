@@ -18,6 +18,7 @@ static const struct {
     {"fluids:\n", "FLUIDS:\t\n"},
     {"p_inf", "P-Inf"},
     {"time", "Model: Four_Equation\nHydrostatic: NO\noutput:\ntime"},
+    {"time", "model: four" MINUS "equation\ntime"},
     {"[100, 100]", "[1E+02, 1.0d2]"},
     {"[100, 100]", "['100', 10**2]"},
     {"1.6", "8/5"},
