@@ -13,8 +13,8 @@ static void note_empty(Draft *draft, const Shape *shape, const char *what, bool 
 }
 
 /* A comparison turns a NaN into false, and only the floating-point flags tell of it. That may be
- * meant, as in y < sqrt(1 - x^2), so it gets a note. */
-static bool try_where(Draft *draft, const Shape *shape, const ShapeIndex *index) {
+ * meant, as in y < sqrt(1 - x^2), so it gets a note, unless it leaves the shape empty. */
+static bool try_where(Draft *draft, const Shape *shape, const ShapeIndex *index, bool empty) {
   const Mesh *mesh = &draft->spec.mesh;
   const Lattice lattice = lattice_share(geometry_all_cells(mesh), SURVEY_CELLS, index);
   bool noted = false;
@@ -24,12 +24,17 @@ static bool try_where(Draft *draft, const Shape *shape, const ShapeIndex *index)
     feclearexcept(FE_INVALID);
     if (!value_checked(&shape->where, centre, 0, &result, draft->error))
       return false;
-    if (!noted && fetestexcept(FE_INVALID)) {
-      draft_note(draft, shape->where.origin,
-                 "part of this formula is NaN at position %s, and a comparison with NaN is false",
-                 label_point(centre, mesh->dimensions).text);
-      noted = true;
-    }
+    if (noted || !fetestexcept(FE_INVALID))
+      continue;
+    const Label place = label_point(centre, mesh->dimensions);
+    if (empty)
+      return REFUSE(shape->where.origin, draft->error,
+                    "part of this formula gives NaN at position %s, and its shape covers no cell",
+                    place.text);
+    draft_note(draft, shape->where.origin,
+               "part of this formula is NaN at position %s, and a comparison with NaN is false",
+               place.text);
+    noted = true;
   }
   return true;
 }
@@ -38,10 +43,11 @@ static bool try_region(Draft *draft, int region) {
   const Case *spec = &draft->spec;
   const Shape *shape = &spec->regions[region].shape;
   Samples samples;
-  if (!try_where(draft, shape, spec->region_index) ||
-      !survey_region(spec, region, &samples, draft->error))
+  if (!survey_region(spec, region, &samples, draft->error))
     return false;
   free(samples.points);
+  if (!try_where(draft, shape, spec->region_index, !samples.count && samples.complete))
+    return false;
   if (!samples.count)
     note_empty(draft, shape, "region covers no cell", samples.complete);
   else if (!samples.covers_cell && samples.complete)
@@ -65,12 +71,13 @@ static bool try_solids(Draft *draft) {
   const Case *spec = &draft->spec;
   for (int solid = 0; solid < spec->solid_count; solid++) {
     const Shape *shape = &spec->solids[solid].shape;
-    if (!try_where(draft, shape, spec->solid_index))
-      return false;
     const Lattice lattice =
         lattice_share(cells_near_shape(&spec->mesh, shape), SEARCH_CELLS, spec->solid_index);
-    if (!has_cell_of(spec, &lattice, solid))
-      note_empty(draft, shape, "solid covers no cell", lattice_is_complete(&lattice));
+    const bool found = has_cell_of(spec, &lattice, solid), certain = lattice_is_complete(&lattice);
+    if (!try_where(draft, shape, spec->solid_index, !found && certain))
+      return false;
+    if (!found)
+      note_empty(draft, shape, "solid covers no cell", certain);
   }
   const Lattice all = lattice_over(geometry_all_cells(&spec->mesh), SEARCH_CELLS);
   return !lattice_is_complete(&all) || has_cell_of(spec, &all, -1) ||

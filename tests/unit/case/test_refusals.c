@@ -73,6 +73,8 @@ static const struct {
     {"expected a number above lower's 0", {"grid.upper=[1, 0]"}},
     {"gives infinity", {"time.end=1/0"}},
     {"gives NaN", {"initial.0.alpha=sqrt(-1)"}},
+    {"gives NaN at position (", {"solids=[{name: a, where: y < sqrt(x - 2)}]"}},
+    {"gives NaN at position (", {"initial.1.box=null", "initial.1.where=log(-y) < 0"}},
     {"found 'nan'", {"time.end=nan"}},
     {"only a state or a `where` may vary", {"time.end=x"}},
     {"may not assign", {"initial.0.alpha=x=0.5"}},
