@@ -22,6 +22,8 @@ static Primitive primitive_at(const PointState *point) {
 }
 
 static bool solve(const Case *spec, TwoStates *tube, Riemann *solution, Error *error) {
+  if (spec->model == MODEL_INCOMPRESSIBLE)
+    return FAIL(error, STATUS_BAD_INPUT, "an exact solution needs a compressible model");
   if (!survey_two_states(spec, tube, error))
     return false;
   if (spec->gravity[0] != 0 || spec->solid_count > 0)

@@ -103,6 +103,7 @@ def test_exact_gives_the_star_state_at_the_contact(spume, case, split, pressure,
 @pytest.mark.parametrize("case, settings, cause", [
     (DROP, {}, "1D"),
     (SOD, {"gravity": [-1]}, "gravity"),
+    (SOD, {"model": "incompressible"}, "compressible model"),
     (SOD, {"initial": [{"alpha": 0.5, "pressure": "1 + x", "density": 1}]}, "two"),
     (gas_tube((1, 1, -20, 0.4), (0, 1, 20, 0.4), 0.5, 0.1), {}, "vacuum")])
 def test_exact_refuses_what_it_cannot_solve(spume, case, settings, cause):
