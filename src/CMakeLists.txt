@@ -1,5 +1,5 @@
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.c)
-list(FILTER sources EXCLUDE REGEX "/src/cli/[^/]*$|/kernel\\.c$")
+list(FILTER sources EXCLUDE REGEX "/src/cli/main\\.c$|/kernel\\.c$")
 add_library(spume_core STATIC ${sources})
 target_include_directories(spume_core PUBLIC . ../include)
 target_include_directories(spume_core SYSTEM PUBLIC ${HDF5_INCLUDE_DIRS})
@@ -32,8 +32,7 @@ foreach(instructions IN LISTS SPUME_KERNELS)
   endforeach()
 endforeach()
 
-file(GLOB cli_sources CONFIGURE_DEPENDS cli/*.c)
-add_executable(spume ${cli_sources})
+add_executable(spume cli/main.c)
 target_link_libraries(spume PRIVATE spume_core)
 
 add_library(libspume SHARED run/api.c)

@@ -19,33 +19,15 @@ def messages(outcome):
     return [line for line in outcome.stderr.splitlines() if line.startswith("spume:")]
 
 
+# unit/cli has the other mistakes that show in the words alone.
 @pytest.mark.parametrize("arguments, cause", [
-    ([], "no command"),
-    (["walk"], "unknown command 'walk'"),
-    (["run"], "needs a case file"),
-    (["inspect"], "needs a file"),
-    (["run", SOD, DROP], "unexpected"),
     (["run", SOD, "--fast"], "no option --fast"),
-    (["run", SOD, "--ranks", "4"], "no option --ranks"),
-    (["run", SOD, "--out"], "--out needs a value"),
-    (["run", SOD, "--out", "--resume"], "--out needs a value"),
-    (["run", SOD, "--resume=no"], "takes no value"),
-    (["run", SOD, "--set", "time.end"], "KEY=VALUE"),
-    (["run", SOD, "--max-wall", "soon"], "found 'soon'"),
-    (["run", SOD, "--max-wall=0s"], "above zero"),
-    (["run", SOD, "--max-steps", "-1"], "found '-1'"),
-    (["run", SOD, "--max-steps", "1.5"], "whole number"),
-    (["run", SOD, "--rank-grid", "2x2"], "found '2x2'"),
-    (["run", SOD, "--rank-grid", "1,1,1,1"], "one to three"),
     (["run", SOD, "--rank-grid", "2,1,1"], "does not fit 1 rank"),
     (["run", SOD, "--kernel", "sse"], "allowed: auto, scalar"),
     (["run", SOD, "--resume", "--overwrite"], "give one"),
     (["run", SOD, "--", "-options_file", "absent"], "PETSc"),
-    (["run", SOD, "--", "-log_view", "--resume"], "put it before"),
     (["run", "absent.yaml"], "absent.yaml"),
     (["run", DROP, "--set", "grid.cells=[1000000, 1000000]"], "of memory"),
-    (["check", SOD, "--ranks", "0"], "found '0'"),
-    (["check", SOD, "--", "-log_view"], "only 'spume run'"),
 ])
 def test_bad_usage_exits_2_with_its_cause_and_writes_nothing(spume, arguments, cause):
     outcome = spume(*arguments, status=2)
@@ -56,8 +38,8 @@ def test_bad_usage_exits_2_with_its_cause_and_writes_nothing(spume, arguments, c
 
 
 def test_help_and_version(spume):
-    assert "--max-wall" in spume("--help").stdout
-    assert spume("run", "--help").stdout == spume("--help").stdout
+    usage = spume("--help").stdout
+    assert "--max-wall" in usage and spume("run", "--help").stdout == usage
     assert spume("--version").stdout.startswith("spume 0.")
 
 

@@ -25,9 +25,14 @@ def command(out, *options, ranks=1):
             *options]
 
 
+@pytest.fixture(scope="module")
+def stopped_once(module_spume):
+    return module_spume.run(DROP, "--max-steps", 1, set=SETTINGS, status=75)
+
+
 @pytest.fixture
-def stopped(spume):
-    return spume.run(DROP, "--max-steps", 1, set=SETTINGS, out="a", status=75)
+def stopped(spume, stopped_once):
+    return Run(shutil.copytree(stopped_once.folder, spume.folder / "a"))
 
 
 def test_a_full_disk_on_4_ranks_never_leaves_a_bad_file_under_a_good_name(spume):

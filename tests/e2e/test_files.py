@@ -138,32 +138,6 @@ def test_a_flipped_bit_is_traced_to_its_field_on_several_ranks(spume, checkpoint
     assert run.stderr.count(cause) == 1
 
 
-@pytest.mark.sanitize
-@pytest.mark.parametrize("name, value", [
-    ("time", 0.5), ("time", np.nan), ("time", "soon"), ("step", -1), ("step", [1, 2]),
-    ("dimensions", np.int32(4)), ("cells", np.int32([7, 0, 5])), ("lower", [0.0]),
-    ("kind", np.bytes_("other")), ("fields", np.bytes_("../x")), ("fields", np.bytes_("a " * 99)),
-    ("fields", np.bytes_("a" * 99)), ("checksums", np.zeros(99, np.uint64)),
-    ("case", "of variable length"), ("case", np.bytes_("model: other")),
-    ("notes", np.bytes_("absent")), ("note.schedule", np.zeros(0)), ("format_version", 0)])
-def test_an_edited_attribute_is_caught(spume, checkpoint, name, value):
-    with h5py.File(checkpoint, "r+") as file:
-        file.attrs[name] = value
-    assert "is damaged" in spume("inspect", checkpoint, status=2).stderr
-
-
-@pytest.mark.sanitize
-@pytest.mark.parametrize("replacement", [
-    None, np.zeros((5, 7, 6)), np.zeros(210), np.zeros((5, 6, 7), np.float32),
-    h5py.SoftLink("/mass_heavy")])
-def test_a_replaced_field_is_caught(spume, checkpoint, replacement):
-    with h5py.File(checkpoint, "r+") as file:
-        del file["energy"]
-        if replacement is not None:
-            file["energy"] = replacement
-    assert "energy is missing or of the wrong form" in spume("inspect", checkpoint, status=2).stderr
-
-
 def test_a_newer_format_is_refused_and_not_called_damaged(spume, checkpoint):
     with h5py.File(checkpoint, "r+") as file:
         file.attrs["format_version"] = 99

@@ -75,21 +75,21 @@ def unbroken(module_spume):
 
 @pytest.fixture(scope="module")
 def stopped_once(module_spume):
-    return module_spume.run(DROP, "--max-steps", 40, set=SMALL | {"checkpoint.every_steps": 22},
-                            status=75)
+    settings = SMALL | {"checkpoint": {"every_steps": 11, "keep": 3}}
+    return module_spume.run(DROP, "--max-steps", 40, set=settings, status=75)
 
 
 @pytest.fixture
 def stopped(spume, stopped_once):
-    """A run with checkpoints at steps 22 and 40, and a snapshot between them."""
+    """A run with checkpoints at steps 22, 33 and 40, and a snapshot after the first."""
     return Run(shutil.copytree(stopped_once.folder, spume.folder / "run"))
 
 
 @pytest.mark.parametrize("case, settings", [
     pytest.param(DROP, SMALL, id="2D", marks=pytest.mark.sanitize),
     pytest.param(DROP_3D, SMALL_3D, id="3D")])
-def test_a_run_resumes_on_2_3_1_and_4_ranks(spume, case, settings):
-    reference = spume.run(case, set=settings)
+def test_a_run_resumes_on_2_3_1_and_4_ranks(spume, unbroken, case, settings):
+    reference = unbroken if case is DROP else spume.run(case, set=settings)
     # The first stop falls on a snapshot, and the others between two.
     legs = [reference.snapshots[1].step, 4, reference.final.step // 3]
     for leg, ranks in enumerate([2, 3, 1]):
@@ -134,8 +134,11 @@ def test_a_run_survives_20_kills_some_during_a_write(spume):
 
 @pytest.mark.parametrize("number, ranks", [
     (signal.SIGUSR1, 3), (signal.SIGTERM, 2), (signal.SIGINT, 1)])
-def test_a_signal_to_one_rank_stops_all_with_a_checkpoint(spume, number, ranks):
+def test_a_run_holds_its_folder_until_a_signal_to_one_rank_stops_all(spume, number, ranks):
     with stepping(spume, set=ENDLESS, ranks=ranks) as process:
+        if ranks == 1:
+            second = spume.run(DROP, "--overwrite", set=ENDLESS, out="run", status=2)
+            assert "in use" in second.stderr
         os.kill(rank_ids(process, ranks)[-1], number)
         assert process.wait(60) == 75
         assert process.stderr.read().count(number.name) == 1
@@ -156,28 +159,21 @@ def test_wall_time_brings_checkpoints_and_a_stop(spume):
     assert run.summary["seconds"]["compute"] < 0.2 or len(run.checkpoints) > 1
 
 
-def test_a_folder_in_use_is_refused(spume):
-    with stepping(spume, set=ENDLESS) as first:
-        assert "in use" in spume.run(DROP, "--overwrite", set=ENDLESS, out="run", status=2).stderr
-        first.terminate()
-        assert first.wait(60) == 75
-
-
-@pytest.mark.parametrize("damage", [truncate, flip_a_bit])
-def test_a_damaged_checkpoint_is_skipped_and_set_aside(spume, stopped, unbroken, damage):
-    newest = stopped.checkpoints[-1]
-    damage(newest)
-    damaged = newest.read_bytes()
+def test_damaged_checkpoints_are_skipped_and_set_aside(spume, stopped, unbroken):
+    flip_a_bit(stopped.checkpoints[1])
+    truncate(stopped.checkpoints[2])
+    damaged = {path: path.read_bytes() for path in stopped.checkpoints[1:]}
     run = resume(spume)
-    assert "warning" in run.stderr and newest.name in run.stderr
-    assert "at step 22" in run.stdout
-    assert newest.with_suffix(".h5.damaged").read_bytes() == damaged
+    assert run.stderr.count("warning") == 2 and "at step 22" in run.stdout
+    for path, content in damaged.items():
+        assert path.name in run.stderr
+        assert path.with_suffix(".h5.damaged").read_bytes() == content
     assert_same_run(run, unbroken)
 
 
 def test_with_every_checkpoint_damaged_nothing_is_touched(spume, stopped):
-    truncate(stopped.checkpoints[0])
-    flip_a_bit(stopped.checkpoints[1])
+    for damage, checkpoint in zip([truncate, truncate, flip_a_bit], stopped.checkpoints):
+        damage(checkpoint)
     before = contents(stopped.folder)
     assert "nothing was changed" in resume(spume, ranks=2, status=2).stderr
     assert contents(stopped.folder) == before
@@ -189,15 +185,15 @@ def test_a_run_without_a_checkpoint_starts_afresh(spume, stopped, unbroken):
     assert_same_run(resume(spume), unbroken)
 
 
-@pytest.mark.parametrize("key, value, cause", [
-    ("grid.cells", [23, 20], "grid.cells"),
-    ("model", "incompressible", "model changed from four-equation to incompressible"),
-    ("fluids.heavy.gamma", 1.7, "fluids.heavy.gamma changed from 1.6 to 1.7"),
-    ("gravity", [0, -9], "gravity"),
-    ("time.end", 0.01, "must be later")])
-def test_a_changed_case_is_refused_by_name(spume, stopped, key, value, cause):
+@pytest.mark.parametrize("changes, causes", [
+    ({"grid.cells": [23, 20], "fluids.heavy.gamma": 1.7, "gravity": [0, -9]},
+     ["grid.cells changed", "fluids.heavy.gamma changed from 1.6 to 1.7", "gravity changed"]),
+    ({"model": "incompressible"}, ["model changed from four-equation to incompressible"]),
+    ({"time.end": 0.01}, ["must be later"])])
+def test_a_changed_case_is_refused_by_name(spume, stopped, changes, causes):
     before = contents(stopped.folder)
-    assert cause in resume(spume, set={key: value}, status=2).stderr
+    message = resume(spume, set=changes, status=2).stderr
+    assert [cause for cause in causes if cause not in message] == []
     assert contents(stopped.folder) == before
 
 
