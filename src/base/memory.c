@@ -66,4 +66,6 @@ double memory_limit(void) {
 }
 
 /* getrusage would count the peak of the program that launched this one too. */
-double memory_peak(void) { return 1024 * read_number("/proc/self/status", "VmHWM:"); }
+double memory_peak(void) {
+  return 1024 * read_number("/proc/self/status", "VmHWM:");
+}

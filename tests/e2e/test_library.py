@@ -30,12 +30,12 @@ def comma_locale(folder):
 def test_the_library_resumes_a_run_of_the_command_line_to_the_same_bits_in_any_locale(spume):
     folder = spume.run(SOD, "--max-steps", 30, status=75).folder
     locale = comma_locale(spume.folder)
-    highest = step_a_case(SOD, folder, env=os.environ | locale).stdout.split()[-1]
+    last_line = step_a_case(SOD, folder, env=os.environ | locale).stdout.splitlines()[-1]
     reference = spume.run(SOD)
     assert_identical(Run(folder), reference)
     assert Run(folder).summary["time"] == 0.4
-    assert ("," in highest) == bool(locale)
-    assert float(highest.replace(",", ".")) == pytest.approx(
+    assert last_line.startswith("t = 0,4," if locale else "t = 0.4,")
+    assert float(last_line.split()[-1].replace(",", ".")) == pytest.approx(
         reference.final["pressure"].max(), 1e-9)
 
 

@@ -16,9 +16,9 @@ QUICK = True
 
 FLUIDS = {"heavy": {"gamma": 2.6, "p_inf": 3, "cv": 2},
           "light": {"gamma": 1.4, "p_inf": 0, "cv": 1}}
-UNIFORM = {"alpha": 0.3, "pressure": 1, "density_heavy": 4, "density_light": 0.5}
+UNIFORM: dict[str, Any] = {"alpha": 0.3, "pressure": 1, "density_heavy": 4, "density_light": 0.5}
 SLIPPING = {**UNIFORM, "velocity_heavy": [0.1], "velocity_light": [0.5]}
-# Each key's initial state, the field that it evens out, and a tolerance. Drag is integrated exactly.
+# Each key's initial state, the field that it evens out, and a tolerance. Drag is exact.
 DECAYS = {"velocity_time": (SLIPPING, "velocity_{}_x", 1e-10),
           "temperature_time": (UNIFORM, "temperature_{}", 0.01)}
 # The first takes dozens of steps and the second one. A run lasts DURATION times as long.

@@ -52,7 +52,7 @@ bool hydrostatic_start(const Case *spec, const Grid *grid, Field *state, Error *
   const Vertical vertical = vertical_of(spec);
   const int axis = vertical.axis, lower_end = vertical.down > 0,
             layers = box_extent(grid->owned, axis);
-  const int columns = (int)(box_cells(grid->owned) / layers);
+  const int columns = (int)box_cells(box_slice(grid->owned, axis, 0, 1));
   const int doubles = columns * (int)(sizeof(PointState) / sizeof(double));
   PointState *above = allocate(columns, sizeof *above);
   MPI_Recv(above, doubles, MPI_DOUBLE, grid->neighbour[axis][!lower_end], 0, grid->comm,

@@ -11,6 +11,7 @@ enum { ALPHA_LIGHT = 2, ENERGY = 3, PRESSURE = 3, SCALARS = 5, TEMPERATURES = 2 
 
 #include "models/finite_volume/kernel/state.h"
 
+// NOLINTNEXTLINE(bugprone-macro-parentheses): the argument names the loop variable.
 #define FOR_EACH_PHASE(k) _Pragma("GCC unroll 2") for (int k = 0; (k) < PHASES; (k)++)
 
 typedef struct {

@@ -73,6 +73,7 @@ INLINE Real *unknown(State *state, int n) {
                      : &state->vector[(n - SCALARS) / DIMENSIONS][(n - SCALARS) % DIMENSIONS];
 }
 
+// NOLINTNEXTLINE(bugprone-macro-parentheses): the argument names the loop variable.
 #define FOR_EACH_UNKNOWN(n) _Pragma("GCC unroll 16") for (int n = 0; (n) < UNKNOWNS; (n)++)
 
 INLINE State choose_state(Mask mask, State yes, State no) {
