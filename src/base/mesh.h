@@ -21,6 +21,11 @@ typedef struct {
   int lower[3], upper[3];
 } Box;
 
+/* The face on a cell's `side` (0 or 1) along `axis`. */
+typedef struct {
+  int cell[3], axis, side;
+} CellFace;
+
 // NOLINTBEGIN(bugprone-macro-parentheses): the arguments name the loop variables.
 #define FOR_EACH_ROW(box, j, k)                                                                    \
   for (int k = (box).lower[2]; (k) < (box).upper[2]; (k)++)                                        \
@@ -62,6 +67,10 @@ static inline bool box_contains(Box box, const int cell[3]) {
 
 static inline Box box_row(Box box, int j, int k) {
   return (Box){{box.lower[0], j, k}, {box.upper[0], j + 1, k + 1}};
+}
+
+static inline int64_t box_row_number(Box box, int j, int k) {
+  return (int64_t)(k - box.lower[2]) * box_extent(box, 1) + (j - box.lower[1]);
 }
 
 /* The part of `box` from `lower` to `upper` along one axis. */

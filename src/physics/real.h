@@ -209,6 +209,12 @@ INLINE Real dot(const Real a[DIMENSIONS], const Real b[DIMENSIONS]) {
   return sum;
 }
 
+INLINE double first_lane(Real value) {
+  double lanes[LANES];
+  store(lanes, value);
+  return lanes[0];
+}
+
 INLINE double largest_lane(Real value) {
   double lanes[LANES];
   store(lanes, value);

@@ -29,7 +29,8 @@ typedef struct {
   /* By entry. */
   Totals *totals;
   double (*last_force)[3];
-  bool started;
+  /* Whether the first row has been sampled, and made. */
+  bool sampled, started;
 } Loads;
 
 static bool is_no_slip(const Case *spec, Facing facing) {
@@ -71,8 +72,10 @@ static void add_shear(const Loads *loads, const Panel *panel, double time, Exact
   }
 }
 
-/* p_wall = p + rho (g . n) dx / 2, with n from the fluid into the wall. */
-static void add_pressure(const Loads *loads, Facing facing, ExactSum *force, double *maximum) {
+/* p_wall = p + rho (g . n) dx / 2, with n from the fluid into the wall. That lags the force while a
+ * shock forms in the cell, so after a step the force is the model's own, where it has one. */
+static void add_pressure(const Loads *loads, const Panel *panel, ExactSum *force, double *maximum) {
+  const Facing facing = panel->facing;
   const Mesh *mesh = &loads->spec->mesh;
   const Cells *cells = &loads->cells;
   const double normal = 2 * facing.side - 1, width = mesh->spacing[facing.axis];
@@ -80,12 +83,14 @@ static void add_pressure(const Loads *loads, Facing facing, ExactSum *force, dou
   const double area = normal * mesh_cell_volume(mesh) / width;
   const double *pressure = cells_field(cells, cells->pressure);
   const double *density = cells_field(cells, cells->density);
-  double on_wall[RECORDER_CELLS], terms[RECORDER_CELLS];
-  for (int n = 0; n < cells->count; n++) {
-    on_wall[n] = pressure[n] + density[n] * head;
-    terms[n] = on_wall[n] * area;
-  }
-  raise_maximum(maximum, 1, on_wall, cells->count);
+  double terms[RECORDER_CELLS];
+  for (int n = 0; n < cells->count; n++)
+    terms[n] = pressure[n] + density[n] * head;
+  raise_maximum(maximum, 1, terms, cells->count);
+  if (loads->sampled && cells->model->type->wall_pressures)
+    cells->model->type->wall_pressures(cells->model, panel->first_face, cells->count, terms);
+  for (int n = 0; n < cells->count; n++)
+    terms[n] *= area;
   exact_sum_add(&force[facing.axis], terms, cells->count);
 }
 
@@ -96,24 +101,28 @@ static void sample(Recorder *recorder, double time, ExactSum *sums, double *maxi
     const int entry = loads->entry[panel->facing.surface];
     ExactSum *force = sums + entry * loads->spec->mesh.dimensions;
     cells_derive(&loads->cells, loads->walls.boxes + panel->first_box, panel->box_count);
-    add_pressure(loads, panel->facing, force, &maxima[entry]);
+    add_pressure(loads, panel, force, &maxima[entry]);
     if (is_no_slip(loads->spec, panel->facing))
       add_shear(loads, panel, time, force);
   }
+  loads->sampled = true;
 }
 
-/* The impulse is the force's integral by the trapezoidal rule. */
+/* A model's own force is its mean over the step. Any other is integrated by the trapezoidal rule.
+ */
 static void make_row(Recorder *recorder, Moment moment, const ExactSum *sums, const double *maxima,
                      double *row) {
   Loads *loads = (Loads *)recorder;
   const int dimensions = loads->spec->mesh.dimensions;
+  const bool is_mean = loads->cells.model->type->wall_pressures;
   *row++ = moment.time;
   for (int entry = 0; entry < loads->entry_count; entry++) {
     Totals *totals = &loads->totals[entry];
     for (int axis = 0; axis < dimensions; axis++) {
       const double force = exact_sum_value(sums++);
       if (loads->started)
-        totals->impulse[axis] += moment.dt * (loads->last_force[entry][axis] + force) / 2;
+        totals->impulse[axis] +=
+            moment.dt * (is_mean ? force : (loads->last_force[entry][axis] + force) / 2);
       row[axis] = loads->last_force[entry][axis] = force;
       row[dimensions + axis] = totals->impulse[axis];
     }
@@ -137,6 +146,7 @@ static void destroy(Recorder *recorder) {
   Loads *loads = (Loads *)recorder;
   free(loads->walls.panels);
   free(loads->walls.boxes);
+  free(loads->walls.faces);
   free(loads->cells.values);
   free(loads->entry);
   free(loads->totals);
@@ -197,6 +207,8 @@ Recorder *loads_create(const Case *spec, const Grid *grid, Model *model, const H
                    .entry = allocate(surfaces, sizeof *loads->entry),
                    .totals = allocate(surfaces, sizeof *loads->totals),
                    .last_force = allocate(surfaces, sizeof *loads->last_force)};
+  if (model->type->watch_walls)
+    model->type->watch_walls(model, loads->walls.faces, loads->walls.face_count);
   add_entries(loads, grid, start);
   if (loads->entry_count > 0)
     return &loads->recorder;

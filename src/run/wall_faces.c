@@ -89,14 +89,18 @@ static bool extend_line(Box *line, const int cell[3]) {
 
 static WallFaces group_into_panels(const FaceList *list, int panel_cells) {
   WallFaces walls = {.panels = allocate(list->count + 1, sizeof(Panel)),
-                     .boxes = allocate(list->count + 1, sizeof(Box))};
+                     .boxes = allocate(list->count + 1, sizeof(Box)),
+                     .face_count = list->count,
+                     .faces = allocate(list->count, sizeof(CellFace))};
   Panel *panel = NULL;
   int box_count = 0, cells = 0;
   for (size_t n = 0; n < list->count; n++, cells++) {
     const Face *face = &list->faces[n];
+    walls.faces[n] = (CellFace){
+        {face->cell[0], face->cell[1], face->cell[2]}, face->facing.axis, face->facing.side};
     if (!panel || cells == panel_cells || compare_facings(panel->facing, face->facing) != 0) {
       panel = &walls.panels[walls.panel_count++];
-      *panel = (Panel){.facing = face->facing, .first_box = box_count};
+      *panel = (Panel){.facing = face->facing, .first_box = box_count, .first_face = n};
       cells = 0;
     }
     if (cells == 0 || !extend_line(&walls.boxes[box_count - 1], face->cell)) {

@@ -18,13 +18,17 @@ typedef struct {
   Facing facing;
   /* The fluid cells beside the faces. */
   int first_box, box_count;
+  size_t first_face;
 } Panel;
 
 typedef struct {
   int panel_count;
   Panel *panels;
   Box *boxes;
+  /* Panel by panel, in the order of the boxes' cells. */
+  size_t face_count;
+  CellFace *faces;
 } WallFaces;
 
-/* No panel has more than `panel_cells`. The caller frees both arrays. */
+/* No panel has more than `panel_cells`. The caller frees the three arrays. */
 WallFaces wall_faces_find(const Case *spec, Box owned, int panel_cells);

@@ -29,10 +29,6 @@ SPLASH = {
 }
 
 
-def integral(values, times):
-    return np.concatenate([[0], np.cumsum(np.diff(times) * (values[1:] + values[:-1]) / 2)])
-
-
 @pytest.fixture(scope="module")
 def splash(module_spume):
     return module_spume.run(SPLASH)
@@ -77,11 +73,25 @@ def test_loads_cover_each_wall_and_solid_and_accumulate(splash):
     for name in names:
         assert_same_bits(loads[f"{name}.peak_pressure"],
                          np.maximum.accumulate(loads[f"{name}.max_pressure"]))
-        assert loads[f"{name}.impulse_y"] == pytest.approx(
-            integral(loads[f"{name}.force_y"], loads["time"]), rel=1e-12)
-    on_patch = (state["pressure"] - 10 * state["density"] * 0.1)[:, -1, :7]
-    assert loads["y_upper.force_y"][-1] == pytest.approx(on_patch.sum() * 0.1 * 0.05, rel=1e-13)
-    assert loads["y_upper.max_pressure"][-1] == pytest.approx(on_patch.max(), rel=1e-13)
+        assert loads[f"{name}.impulse_y"][1:] == pytest.approx(
+            np.cumsum(loads[f"{name}.force_y"][1:] * np.diff(loads["time"])), rel=1e-12)
+    first, last = ((each["pressure"] - 10 * each["density"] * 0.1)[:, -1, :7]
+                   for each in (splash.snapshots[0], state))
+    assert loads["y_upper.force_y"][0] == pytest.approx(first.sum() * 0.1 * 0.05, rel=1e-13)
+    assert loads["y_upper.max_pressure"][-1] == pytest.approx(last.max(), rel=1e-13)
+
+
+@pytest.mark.parametrize("model", ["four-equation", "five-equation", "six-equation"])
+def test_the_impulses_add_up_to_the_momentum_that_the_fluid_loses(spume, model):
+    """Rows of 150 cells span two tiles."""
+    run = spume.run(SPLASH, set={"model": model, "boundaries": {"all": "wall"},
+                                 "solids.0.type": "wall", "grid.cells": [150, 5, 4]})
+    loads, history = run.table("loads"), run.history
+    mass = history["mass_heavy"][0] + history["mass_light"][0]
+    for axis, gravity in zip("xyz", SPLASH["gravity"]):
+        impulse = sum(loads[name][-1] for name in loads if name.endswith(f".impulse_{axis}"))
+        lost = history[f"momentum_{axis}"][0] - history[f"momentum_{axis}"][-1]
+        assert impulse == pytest.approx(lost + mass * gravity * run.final.time, abs=1e-12)
 
 
 @pytest.mark.sanitize
@@ -95,7 +105,8 @@ def test_a_branch_with_a_new_wall_keeps_the_totals_of_the_others(spume):
     parent = spume.run(SPLASH, "--max-steps", 5, status=75)
     branch = spume.run(SPLASH, "--from", parent.checkpoints[-1], set={"boundaries.x_upper": "wall"})
     before, after = parent.table("loads"), branch.table("loads")
-    assert {name: after[name][0] for name in before} == {name: before[name][-1] for name in before}
+    kept = [name for name in before if ".force_" not in name]
+    assert [after[name][0] for name in kept] == [before[name][-1] for name in kept]
     assert after["x_upper.impulse_x"][0] == 0 < after["x_upper.impulse_x"][1]
     assert list(branch.history["step"][:2]) == [5, 8]
 

@@ -33,7 +33,8 @@ def study(lab: Lab, figure: Figure) -> Checks:
             loads = lab.run(slam(alpha, speed, 4e-4), {"scheme.reconstruction": reconstruction,
                                                        "output.history_every": 1}).table("loads")
             overshoots[reconstruction] = 100 * (loads["x_upper.peak_pressure"].max() / exact - 1)
-            panel.plot(1e3 * loads["time"], loads["x_upper.force_x"] / exact, label=reconstruction)
+            panel.plot(1e3 * loads["time"], loads["x_upper.max_pressure"] / exact,
+                       label=reconstruction)
         yield at_most(f"{name}: overshoot of the wall's peak pressure, %", overshoots["muscl3"],
                       max(0, overshoots["first-order"]) + ALLOWANCE)
         panel.axhline(1, color="k", linestyle="--", linewidth=0.8)

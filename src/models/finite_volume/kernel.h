@@ -41,6 +41,18 @@ enum {
   TRANSPORT_TEMPERATURE,
 };
 
+/* A face of cell i of a row, at which the sweep reads the flux of normal momentum. */
+typedef struct {
+  int i;
+  short axis, side;
+} Gauge;
+
+/* Those of the rank's row r are list[start[r]] up to list[start[r + 1]]. */
+typedef struct {
+  size_t *start;
+  Gauge *list;
+} GaugeRows;
+
 /* output = input + dt L(input), or origin + (that - origin) / 3 where there is an origin. */
 typedef struct {
   Physics physics;
@@ -54,6 +66,9 @@ typedef struct {
   /* For each end of x that is all wall (-1) or all outflow (1), the sweep mirrors the ghosts
    * itself: in the field they are scattered over memory. With 0 it reads them. */
   double x_mirror[2];
+  GaugeRows gauges;
+  /* One for each gauge, or NULL. */
+  double *readings;
   bool surveys_input, surveys_output;
   void *workspace;
 } Stage;

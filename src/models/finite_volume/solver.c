@@ -26,6 +26,7 @@ static void destroy(Model *model) {
   for (int n = 0; n < solver->mirror_count; n++)
     free(solver->mirrors[n].factors);
   free(solver->openings.list);
+  gauges_destroy(&solver->gauges);
   free(solver->tiles.boxes);
   free(solver->tile_surveys);
   pages_free(solver->stage.workspace, solver->kernel->workspace_bytes);
@@ -130,6 +131,16 @@ static double *state_row(Model *model, int field, int j, int k) {
                                    : field_at(&solver->peak, 0, i, j, k);
 }
 
+static void watch_walls(Model *model, const CellFace *faces, size_t count) {
+  Solver *solver = (Solver *)model;
+  solver->gauges = gauges_create(solver->grid->owned, faces, count);
+  solver->stage.gauges = solver->gauges.rows;
+}
+
+static void wall_pressures(const Model *model, size_t first, int count, double *pressures) {
+  gauges_read(&((const Solver *)model)->gauges, first, count, pressures);
+}
+
 const ModelType finite_volume_model = {
     .create = create,
     .destroy = destroy,
@@ -138,6 +149,8 @@ const ModelType finite_volume_model = {
     .start = solver_start,
     .advance = solver_advance,
     .derive = solver_derive,
+    .watch_walls = watch_walls,
+    .wall_pressures = wall_pressures,
     .name_fields = solver_name_fields,
     .memory = memory,
     .sound_speed = solver_sound_speed,

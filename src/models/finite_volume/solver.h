@@ -2,6 +2,7 @@
 #pragma once
 
 #include "grid/halo.h"
+#include "models/finite_volume/gauges.h"
 #include "models/finite_volume/mirror.h"
 #include "models/finite_volume/openings.h"
 #include "models/finite_volume/tiles.h"
@@ -21,6 +22,7 @@ typedef struct {
   int mirror_count;
   Mirror mirrors[MAX_ENDS];
   Openings openings;
+  Gauges gauges;
   Tiles tiles;
   Survey *tile_surveys;
   /* With the members that are the same in every stage. */

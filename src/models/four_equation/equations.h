@@ -135,6 +135,11 @@ INLINE Flux with_diffusion(Flux flux, Diffusion diffusion) {
   return flux;
 }
 
+/* Of the whole mixture, with pressure and viscous stress. */
+INLINE Real normal_momentum_flux(Flux flux) {
+  return flux.of.vector[0][0];
+}
+
 INLINE Description describe(const Physics *physics, State conserved, State state) {
   const Side side = as_side(physics, state);
   Description cell = {.density = side.mixture.density,

@@ -115,6 +115,13 @@ INLINE Flux with_shared_diffusion(Flux flux, const Real heat[PHASES], const Real
   return flux;
 }
 
+INLINE Real normal_momentum_flux(Flux flux) {
+  Real sum = flux.face[FACE_PRESSURE] - flux.face[FACE_STRESS];
+  for (int v = 0; v < VECTORS; v++)
+    sum += flux.of.vector[v][0];
+  return sum;
+}
+
 /* `momentum_diffusivity` bounds (2 mu + lambda) / rho. */
 INLINE Transport phase_transport(const Physics *physics, State state, Real momentum_diffusivity) {
   Transport transport = {.alpha = fraction(state, HEAVY), .diffusivity = momentum_diffusivity};

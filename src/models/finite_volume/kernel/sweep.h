@@ -127,6 +127,8 @@ static void finish_row(Sweep *sweep, int j, int k) {
   cross_row(sweep, j, k);
   sweep->balance.primitive = primitives_at(sweep, j, k);
   update(sweep->stage, &run, &sweep->balance);
+  if (sweep->stage->readings)
+    read_gauges(sweep->stage, &run, &sweep->balance);
   if (sweep->stage->surveys_input)
     survey_row(sweep->stage, &run, sweep->balance.primitive, &sweep->input_tally);
   if (sweep->stage->surveys_output) {
