@@ -61,13 +61,3 @@ INLINE Conserved physical_flux(Side side) {
   flux.momentum[0] += side.state.pressure;
   return flux;
 }
-
-/* Shares the total mass flux out by the upwind mass fractions, which keeps m_k >= 0. */
-INLINE Conserved split_mass_flux(Conserved flux, Primitive left, Primitive right) {
-  const Real total = flux.heavy + flux.light;
-  const Primitive upwind = choose_primitive(positive(total), left, right);
-  const Real speed = total / (upwind.heavy + upwind.light);
-  flux.heavy = upwind.heavy * speed;
-  flux.light = upwind.light * speed;
-  return flux;
-}

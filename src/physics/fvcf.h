@@ -54,68 +54,132 @@ INLINE Linearisation linearise(const Fluids *fluids, Primitive state) {
   };
 }
 
-/* size * sign(mach - zero). The flux jumps there, so round-off about it counts as zero. */
-INLINE Real wave_sign(Real mach, double zero, double size) {
+/* 1, 1/2 or 0 as `value` is above, at or below `edge`. The flux jumps there, so round-off about it
+ * counts as on it. */
+INLINE Real step_at(Real value, double edge) {
   const double dead_band = 1e-12;
-  return choose(greater(mach, real(zero + dead_band)), real(size),
-                choose(less(mach, real(zero - dead_band)), real(-size), real(0)));
+  return choose(greater(value, real(edge + dead_band)), real(1),
+                choose(less(value, real(edge - dead_band)), real(0), real(0.5)));
 }
 
-/* sign(A) v = s_0 v + sum_(+-) (s_(+-) - s_0) a_(+-) r_(+-), where s are the signs of u_n and u_n
- * +- c, r_(+-) = (Y_1, Y_2, u +- c n, H +- c u_n), and a_(+-) = (dp/dw . v +- c (v_normal_momentum
- * - u_n v_mass)) / (2 c^2). */
-INLINE Conserved apply_sign_matrix(Primitive state, Linearisation mean, Conserved v) {
-  const Real *velocity = state.velocity;
-  const Real mach = velocity[0] * mean.slowness;
-  const Real contact = wave_sign(mach, 0, 1), fast = wave_sign(mach, -1, 0.5),
-             slow = wave_sign(mach, 1, 0.5);
-  const Real even = (fast + slow) - contact, odd = fast - slow;
+/* With s the signs of the speeds u_n and u_n +- c, and v = F_R - F_L,
+ *   sign(A) v = s_0 v + sum_(+-) (s_(+-) - s_0) a_(+-) r_(+-),
+ *   r_(+-) = (Y_1, Y_2, u +- c n, H +- c u_n),
+ *   a_(+-) = (dp/dw . v +- c (v_normal_momentum - u_n v_mass)) / (2 c^2).
+ * The flux is therefore left F_L + right F_R - carried (m_1, m_2, rho u, rho H) - force (0, 0, n,
+ * u_n), at the mean state. */
+typedef struct {
+  Real left, right, carried, force;
+} Upwinding;
 
-  const Real mass = v.heavy + v.light, density = state.heavy + state.light;
-  const Real kinetic = 0.5 * dot(velocity, velocity);
-  const Real internal_energy = (v.energy + kinetic * mass) - dot(velocity, v.momentum);
-  /* dp/dw . v / (rho c^2), and v_normal_momentum - u_n v_mass */
-  const Real compression =
-      mean.by_energy * internal_energy + (mean.by_heavy * v.heavy + mean.by_light * v.light);
-  const Real push = v.momentum[0] - velocity[0] * mass;
-  const Real carried = even * compression + odd * mean.admittance * push;
-  const Real force = even * push + odd * mean.impedance * compression;
+/* What a side carries through the face, at its own u_n. */
+typedef struct {
+  Real heavy, light, mass, enthalpy;
+} Stream;
 
-  Conserved result = scaled(contact, v);
-  result.heavy += carried * state.heavy;
-  result.light += carried * state.light;
+INLINE Stream stream_of(Side side) {
+  const Real normal = side.state.velocity[0];
+  const Real heavy = side.state.heavy * normal, light = side.state.light * normal;
+  return (Stream){heavy, light, heavy + light, side.mixture.enthalpy * normal};
+}
+
+/* |u_R - u_L|^2 / 8: either side's kinetic energy per mass, in the frame of their mean. */
+INLINE Real relative_energy(Primitive left, Primitive right) {
+  Real jump[DIMENSIONS];
   for (int d = 0; d < DIMENSIONS; d++)
-    result.momentum[d] += carried * density * velocity[d];
-  result.momentum[0] += force;
-  result.energy += carried * (mean.enthalpy + density * kinetic) + force * velocity[0];
-  return result;
+    jump[d] = right.velocity[d] - left.velocity[d];
+  return 0.125 * dot(jump, jump);
 }
 
-INLINE Conserved fvcf_flux(Side left, Side right, Linearisation mean) {
-  const Conserved left_flux = physical_flux(left), right_flux = physical_flux(right);
-  const Conserved upwinding = apply_sign_matrix(mean_primitive(left.state, right.state), mean,
-                                                add_scaled(right_flux, real(-1), left_flux));
-  return scaled(real(0.5),
-                add_scaled(add_scaled(left_flux, real(1), right_flux), real(-1), upwinding));
+/* v is projected in the frame of the mean velocity, where it has the fewest terms. */
+INLINE Upwinding upwinding_of(Side left, Side right, Linearisation mean) {
+  const Stream l = stream_of(left), r = stream_of(right);
+  const Real normal = mean_primitive(left.state, right.state).velocity[0];
+  const Real rise = right.state.pressure - left.state.pressure;
+  const Real internal_energy = ((r.enthalpy - l.enthalpy) - normal * rise) +
+                               (r.mass - l.mass) * relative_energy(left.state, right.state);
+  /* dp/dw . v / (rho c^2), and v_normal_momentum - u_n v_mass */
+  const Real compression = mean.by_energy * internal_energy + (mean.by_heavy * (r.heavy - l.heavy) +
+                                                               mean.by_light * (r.light - l.light));
+  const Real push =
+      rise + 0.5 * (l.mass + r.mass) * (right.state.velocity[0] - left.state.velocity[0]);
+
+  const Real mach = normal * mean.slowness;
+  const Real from_left = step_at(mach, 0), from_right = 1.0 - from_left;
+  const Real contact = from_left - from_right, acoustic = 0.5 * step_at(-magnitude(mach), -1);
+  return (Upwinding){from_left, from_right,
+                     acoustic * (mean.admittance * push - contact * compression),
+                     acoustic * (mean.impedance * compression - contact * push)};
 }
 
-/* Where one linearisation cannot stand for both sides: a side's sound speed is over twice the
- * mean's (half water and half air carries sound at 20 m/s), the impedances rho c differ by over a
- * factor of two, the sides collide with a rho c du above their pressure, or u_n +- c rises through
- * zero, where FVCF would keep an expansion shock. */
+/* With `shares_mass`, the total mass flux is shared out by the upwind mass fractions, which keeps
+ * m_k >= 0. */
+INLINE Conserved fvcf_flux(Side left, Side right, Linearisation mean, bool shares_mass) {
+  const Stream l = stream_of(left), r = stream_of(right);
+  const Upwinding by = upwinding_of(left, right, mean);
+  /* The mass that sound carries has the mean velocity, so half of it takes each side's. */
+  const Real half_carried = 0.25 * (left.mixture.density + right.mixture.density) * by.carried;
+  const Real left_mass = by.left * l.mass - half_carried,
+             right_mass = by.right * r.mass - half_carried;
+  Conserved flux;
+  Real left_momentum[DIMENSIONS], right_momentum[DIMENSIONS];
+  for (int d = 0; d < DIMENSIONS; d++) {
+    left_momentum[d] = left_mass * left.state.velocity[d];
+    right_momentum[d] = right_mass * right.state.velocity[d];
+    flux.momentum[d] = left_momentum[d] + right_momentum[d];
+  }
+  flux.momentum[0] += (by.left * left.state.pressure + by.right * right.state.pressure) - by.force;
+  const Primitive centre = mean_primitive(left.state, right.state);
+  const Real kinetic =
+      0.5 * (dot(left_momentum, left.state.velocity) + dot(right_momentum, right.state.velocity)) +
+      (half_carried + half_carried) * relative_energy(left.state, right.state);
+  flux.energy = ((by.left * l.enthalpy + by.right * r.enthalpy) + kinetic) -
+                (by.carried * mean.enthalpy + by.force * centre.velocity[0]);
+
+  if (shares_mass) {
+    const Real mass = left_mass + right_mass;
+    const Primitive upwind = choose_primitive(positive(mass), left.state, right.state);
+    const Real speed = mass / (upwind.heavy + upwind.light);
+    flux.heavy = upwind.heavy * speed;
+    flux.light = upwind.light * speed;
+  } else {
+    flux.heavy = (by.left * l.heavy + by.right * r.heavy) - by.carried * centre.heavy;
+    flux.light = (by.left * l.light + by.right * r.light) - by.carried * centre.light;
+  }
+  return flux;
+}
+
+INLINE Mask differ(Real left, Real right, Real size) {
+  return greater(magnitude(right - left), 0.2 * size);
+}
+
+/* Where one linearisation cannot stand for both sides: they collide with a rho c du above their
+ * pressure, a side's sound speed is over twice the mean's (half water and half air carries sound at
+ * 20 m/s), the impedances rho c differ by over a factor of two, or u_n +- c rises through zero,
+ * where FVCF would keep an expansion shock. The last three are not looked for between slow sides
+ * that are alike, as most are. */
 INLINE Mask linearisation_fails(const Fluids *fluids, Side left, Side right, Linearisation mean) {
-  const Mixture l = left.mixture, r = right.mixture;
+  const Real left_u = left.state.velocity[0], right_u = right.state.velocity[0];
+  const Real pressure = minimum(left.state.pressure, right.state.pressure) + fluids->min_p_inf;
+  const Mask collision = greater(mean.impedance * (left_u - right_u), pressure);
+  const Primitive centre = mean_primitive(left.state, right.state);
+  const Mask fast =
+      greater(maximum(magnitude(left_u), magnitude(right_u)) * mean.slowness, real(0.6));
+  const Mask suspect =
+      either(either(differ(left.state.heavy, right.state.heavy, centre.heavy),
+                    differ(left.state.light, right.state.light, centre.light)),
+             either(differ(left.state.pressure, right.state.pressure, pressure), fast));
+  if (!any(suspect))
+    return collision;
+
+  const Mixture l = mixture_of(fluids, left.state), r = mixture_of(fluids, right.state);
   const Real left_c2 = l.sound_speed_squared, right_c2 = r.sound_speed_squared;
   const Mask slow_mean = greater(maximum(left_c2, right_c2) * square(mean.slowness), real(4));
   const Real left_z2 = square(l.density) * left_c2, right_z2 = square(r.density) * right_c2;
   const Mask mismatch = greater(maximum(left_z2, right_z2), 4.0 * minimum(left_z2, right_z2));
-  const Mask collision =
-      greater(mean.impedance * (left.state.velocity[0] - right.state.velocity[0]),
-              minimum(left.state.pressure, right.state.pressure) + fluids->min_p_inf);
   /* u |u| against c^2 compares u with c and needs no square root. */
-  const Real left_u2 = left.state.velocity[0] * magnitude(left.state.velocity[0]);
-  const Real right_u2 = right.state.velocity[0] * magnitude(right.state.velocity[0]);
+  const Real left_u2 = left_u * magnitude(left_u), right_u2 = right_u * magnitude(right_u);
   const Mask sonic = either(both(less(left_u2, left_c2), greater(right_u2, right_c2)),
                             both(less(left_u2, -left_c2), greater(right_u2, -right_c2)));
-  return either(either(slow_mean, mismatch), either(collision, sonic));
+  return either(collision, both(suspect, either(either(slow_mean, mismatch), sonic)));
 }

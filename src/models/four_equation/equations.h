@@ -78,9 +78,7 @@ INLINE Flux usual_flux(const Physics *physics, State left_state, State right_sta
   Side left = as_side(physics, left_state), right = as_side(physics, right_state);
   left.mixture.enthalpy = waves.left_enthalpy;
   right.mixture.enthalpy = waves.right_enthalpy;
-  const Conserved flux = fvcf_flux(left, right, waves.mean);
-  return as_flux(physics->scheme.flux == FLUX_FVCF ? split_mass_flux(flux, left.state, right.state)
-                                                   : flux);
+  return as_flux(fvcf_flux(left, right, waves.mean, physics->scheme.flux == FLUX_FVCF));
 }
 
 /* Also the first resort of a repair. */

@@ -10,9 +10,8 @@ static Conserved flux_of(int kind, const Fluids *fluids, Primitive left_state,
   const Side left = side_of(fluids, left_state), right = side_of(fluids, right_state);
   if (kind >= HLLC)
     return (kind == HLLC ? hllc_flux : rusanov_flux)(left, right, wave_speeds(fluids, left, right));
-  const Conserved flux =
-      fvcf_flux(left, right, linearise(fluids, mean_primitive(left_state, right_state)));
-  return kind == PLAIN_FVCF ? flux : split_mass_flux(flux, left_state, right_state);
+  return fvcf_flux(left, right, linearise(fluids, mean_primitive(left_state, right_state)),
+                   kind == SPLIT_FVCF);
 }
 
 static Primitive reflected(Primitive state) {

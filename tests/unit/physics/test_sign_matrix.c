@@ -1,4 +1,6 @@
 /* The closed form of sign(A), against the eigen-decomposition of a finite-difference Jacobian. */
+#include <string.h>
+
 #include "physics/fvcf.h"
 #include "samples.h"
 #include "unit.h"
@@ -40,45 +42,73 @@ static void apply(Matrix jacobian, double shift, double scale, double v[ENTRIES]
     v[row] = result[row] / scale;
 }
 
-/* Sylvester's projectors split a unit vector into three parts that add up to it. Each is checked to
- * be an eigenvector of A, and sign(A) must then scale it by its eigenvalue's sign. */
-static void check_part(const Fluids *fluids, Side side, Matrix jacobian, int unit, int wave) {
+/* Sylvester's projectors split v into three parts that add up to it. Each is checked to be an
+ * eigenvector of A, and sign(A) scales it by its eigenvalue's sign. */
+static void apply_sign(Side side, Matrix jacobian, const double v[ENTRIES], double image[ENTRIES]) {
   const double u = side.state.velocity[0], c = sound_speed(side.mixture),
                speeds[3] = {u - c, u, u + c};
-  double part[ENTRIES] = {0};
-  part[unit] = 1;
-  for (int other = 0; other < 3; other++)
-    if (other != wave)
-      apply(jacobian, speeds[other], speeds[wave] - speeds[other], part);
-
-  Conserved scales = natural_scales(side), vector;
-  double residual[ENTRIES], size = 1;
-  for (int n = 0; n < ENTRIES; n++) {
-    *entry(&vector, n) = part[n] * *entry(&scales, n);
-    residual[n] = part[n];
-    size = fmax(size, fabs(part[n]));
-  }
-  apply(jacobian, speeds[wave], c, residual);
-  Conserved image = apply_sign_matrix(side.state, linearise(fluids, side.state), vector);
-  for (int n = 0; n < ENTRIES; n++) {
-    ck_assert_double_eq_tol(residual[n], 0, 1e-6 * size);
-    ck_assert_double_eq_tol(*entry(&image, n) / *entry(&scales, n),
-                            copysign(1, speeds[wave]) * part[n], 1e-6 * size);
+  for (int wave = 0; wave < 3; wave++) {
+    double part[ENTRIES], size = 1;
+    memcpy(part, v, sizeof part);
+    for (int other = 0; other < 3; other++)
+      if (other != wave)
+        apply(jacobian, speeds[other], speeds[wave] - speeds[other], part);
+    for (int n = 0; n < ENTRIES; n++) {
+      image[n] += copysign(1, speeds[wave]) * part[n];
+      size = fmax(size, fabs(part[n]));
+    }
+    apply(jacobian, speeds[wave], c, part);
+    for (int n = 0; n < ENTRIES; n++)
+      ck_assert_double_eq_tol(part[n], 0, 1e-6 * size);
   }
 }
 
-START_TEST(each_eigenvector_is_scaled_by_its_eigenvalues_sign) {
+/* Every primitive moves by up to half of its own scale. Opposite signs give a pair about `side`. */
+static Side displaced(const Fluids *fluids, Side side, const double by[ENTRIES], double sign) {
+  Primitive state = side.state;
+  state.heavy *= 1 + sign * by[0];
+  state.light *= 1 + sign * by[1];
+  for (int d = 0; d < DIMENSIONS; d++)
+    state.velocity[d] += sign * by[2 + d] * sound_speed(side.mixture);
+  state.pressure *= 1 + sign * by[ENTRIES - 1];
+  return side_of(fluids, state);
+}
+
+/* The flux is (F_L + F_R) / 2 - sign(A) (F_R - F_L) / 2, which gives its sign(A) v. */
+static void check_jump(const Fluids *fluids, Side mean, Matrix jacobian) {
+  double by[ENTRIES], v[ENTRIES], expected[ENTRIES] = {0}, largest = 0, size = 1;
+  for (int n = 0; n < ENTRIES; n++)
+    by[n] = uniform(-0.5, 0.5);
+  const Side left = displaced(fluids, mean, by, -1), right = displaced(fluids, mean, by, 1);
+  const Conserved flux = fvcf_flux(left, right, linearise(fluids, mean.state), false);
+  Conserved scales = natural_scales(mean);
+  Conserved jump = add_scaled(physical_flux(right), -1, physical_flux(left));
+  Conserved image = add_scaled(add_scaled(physical_flux(left), 1, physical_flux(right)), -2, flux);
+  for (int n = 0; n < ENTRIES; n++)
+    largest = fmax(largest, fabs(*entry(&jump, n) / *entry(&scales, n)));
+  scales = scaled(largest, scales);
+  for (int n = 0; n < ENTRIES; n++)
+    v[n] = *entry(&jump, n) / *entry(&scales, n);
+  apply_sign(mean, jacobian, v, expected);
+  for (int n = 0; n < ENTRIES; n++)
+    size = fmax(size, fabs(expected[n]));
+  for (int n = 0; n < ENTRIES; n++)
+    ck_assert_double_eq_tol(*entry(&image, n) / *entry(&scales, n), expected[n], 1e-6 * size);
+}
+
+START_TEST(each_eigenvector_in_a_jump_is_scaled_by_its_eigenvalues_sign) {
   const Fluids fluids = seeded_pair(_i);
   for (int sample = 0; sample < 200; sample++) {
     const Side side = side_of(&fluids, random_state(&fluids, 1e-2));
     Matrix jacobian;
     jacobian_of(&fluids, side, jacobian);
-    for (int n = 0; n < 3 * ENTRIES; n++)
-      check_part(&fluids, side, jacobian, n / 3, n % 3);
+    for (int n = 0; n < 2 * ENTRIES; n++)
+      check_jump(&fluids, side, jacobian);
   }
 }
 END_TEST
 
 void add_tests(TCase *tests) {
-  tcase_add_loop_test(tests, each_eigenvector_is_scaled_by_its_eigenvalues_sign, 0, FLUID_PAIRS);
+  tcase_add_loop_test(tests, each_eigenvector_in_a_jump_is_scaled_by_its_eigenvalues_sign, 0,
+                      FLUID_PAIRS);
 }
