@@ -27,7 +27,9 @@ foreach(instructions IN LISTS SPUME_KERNELS)
     add_library(kernels_${build} OBJECT ${kernels})
     target_include_directories(kernels_${build} PRIVATE .)
     target_compile_definitions(kernels_${build} PRIVATE DIMENSIONS=${dimensions} KERNEL_BUILD=${build})
-    target_compile_options(kernels_${build} PRIVATE ${${instructions}_options})
+    # At -O2 the loops over components stay loops, and a step takes half as long again.
+    target_compile_options(kernels_${build} PRIVATE ${${instructions}_options}
+                           $<$<CONFIG:RelWithDebInfo>:-O3>)
     target_sources(spume_core PRIVATE $<TARGET_OBJECTS:kernels_${build}>)
   endforeach()
 endforeach()

@@ -37,11 +37,11 @@ typedef struct {
   /* The derived fields of the owned cells in `boxes`, box by box with x fastest:
    * values[field * (cells in all the boxes) + cell]. Local to the rank. */
   void (*derive)(Model *model, const Box *boxes, int box_count, double *values);
-  /* Names the wall faces of owned cells, once. After any later step, wall_pressures gives the mean
-   * flux of normal momentum through `count` of them. Both are NULL in a model whose walls bear just
-   * the pressure of the cells beside them. */
+  /* Names the wall faces of owned cells, once. After any later step, wall_pressures gives for
+   * `count` of them the step's mean flux of normal momentum, and p + rho (g . n) dx / 2 of their
+   * cells at its end. Both are NULL in a model whose walls bear just the latter. */
   void (*watch_walls)(Model *model, const CellFace *faces, size_t count);
-  void (*wall_pressures)(const Model *model, size_t first, int count, double *pressures);
+  void (*wall_pressures)(const Model *model, size_t first, int count, double *mean, double *latest);
 
   /* These need no MPI, for `spume check`. */
   void (*name_fields)(const Case *spec, Model *model);

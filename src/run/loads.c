@@ -72,26 +72,40 @@ static void add_shear(const Loads *loads, const Panel *panel, double time, Exact
   }
 }
 
-/* p_wall = p + rho (g . n) dx / 2, with n from the fluid into the wall. That lags the force while a
- * shock forms in the cell, so after a step the force is the model's own, where it has one. */
-static void add_pressure(const Loads *loads, const Panel *panel, ExactSum *force, double *maximum) {
-  const Facing facing = panel->facing;
-  const Mesh *mesh = &loads->spec->mesh;
+/* p_wall = p + rho (g . n) dx / 2, with n from the fluid into the wall. */
+static void find_wall_pressures(const Loads *loads, Facing facing, double *on_wall) {
   const Cells *cells = &loads->cells;
-  const double normal = 2 * facing.side - 1, width = mesh->spacing[facing.axis];
-  const double head = loads->spec->gravity[facing.axis] * normal * width / 2;
-  const double area = normal * mesh_cell_volume(mesh) / width;
+  const double width = loads->spec->mesh.spacing[facing.axis];
+  const double head = loads->spec->gravity[facing.axis] * (2 * facing.side - 1) * width / 2;
   const double *pressure = cells_field(cells, cells->pressure);
   const double *density = cells_field(cells, cells->density);
-  double terms[RECORDER_CELLS];
   for (int n = 0; n < cells->count; n++)
-    terms[n] = pressure[n] + density[n] * head;
-  raise_maximum(maximum, 1, terms, cells->count);
-  if (loads->sampled && cells->model->type->wall_pressures)
-    cells->model->type->wall_pressures(cells->model, panel->first_face, cells->count, terms);
-  for (int n = 0; n < cells->count; n++)
-    terms[n] *= area;
-  exact_sum_add(&force[facing.axis], terms, cells->count);
+    on_wall[n] = pressure[n] + density[n] * head;
+}
+
+/* A cell's pressure lags the force on its wall while a shock forms in it, so after a step the force
+ * is the model's own, where it has one. */
+static void add_panel(Loads *loads, const Panel *panel, double time, ExactSum *force,
+                      double *maximum) {
+  const Mesh *mesh = &loads->spec->mesh;
+  const Model *model = loads->cells.model;
+  const Facing facing = panel->facing;
+  const bool gauged = loads->sampled && model->type->wall_pressures;
+  const bool sheared = is_no_slip(loads->spec, facing);
+  if (!gauged || sheared)
+    cells_derive(&loads->cells, loads->walls.boxes + panel->first_box, panel->box_count);
+  double on_wall[RECORDER_CELLS] = {0}, terms[RECORDER_CELLS];
+  if (gauged)
+    model->type->wall_pressures(model, panel->first_face, panel->face_count, terms, on_wall);
+  else
+    find_wall_pressures(loads, facing, on_wall);
+  raise_maximum(maximum, 1, on_wall, panel->face_count);
+  const double area = (2 * facing.side - 1) * mesh_cell_volume(mesh) / mesh->spacing[facing.axis];
+  for (int n = 0; n < panel->face_count; n++)
+    terms[n] = (gauged ? terms[n] : on_wall[n]) * area;
+  exact_sum_add(&force[facing.axis], terms, panel->face_count);
+  if (sheared)
+    add_shear(loads, panel, time, force);
 }
 
 static void sample(Recorder *recorder, double time, ExactSum *sums, double *maxima) {
@@ -99,11 +113,7 @@ static void sample(Recorder *recorder, double time, ExactSum *sums, double *maxi
   for (int n = 0; n < loads->walls.panel_count; n++) {
     const Panel *panel = &loads->walls.panels[n];
     const int entry = loads->entry[panel->facing.surface];
-    ExactSum *force = sums + entry * loads->spec->mesh.dimensions;
-    cells_derive(&loads->cells, loads->walls.boxes + panel->first_box, panel->box_count);
-    add_pressure(loads, panel, force, &maxima[entry]);
-    if (is_no_slip(loads->spec, panel->facing))
-      add_shear(loads, panel, time, force);
+    add_panel(loads, panel, time, sums + entry * loads->spec->mesh.dimensions, &maxima[entry]);
   }
   loads->sampled = true;
 }
@@ -129,7 +139,9 @@ static void make_row(Recorder *recorder, Moment moment, const ExactSum *sums, co
     row += 2 * dimensions;
     /* No fluid touches a solid that lies inside another, or between cell centres. */
     const double pressure = isfinite(maxima[entry]) ? maxima[entry] : 0;
-    totals->peak_pressure = fmax(totals->peak_pressure, pressure);
+    /* A checkpoint's peak has its last step in it already, rounded as an unbroken run has it. */
+    if (loads->started || isinf(totals->peak_pressure))
+      totals->peak_pressure = fmax(totals->peak_pressure, pressure);
     *row++ = pressure;
     *row++ = totals->peak_pressure;
   }

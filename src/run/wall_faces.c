@@ -93,17 +93,17 @@ static WallFaces group_into_panels(const FaceList *list, int panel_cells) {
                      .face_count = list->count,
                      .faces = allocate(list->count, sizeof(CellFace))};
   Panel *panel = NULL;
-  int box_count = 0, cells = 0;
-  for (size_t n = 0; n < list->count; n++, cells++) {
+  int box_count = 0;
+  for (size_t n = 0; n < list->count; n++) {
     const Face *face = &list->faces[n];
     walls.faces[n] = (CellFace){
         {face->cell[0], face->cell[1], face->cell[2]}, face->facing.axis, face->facing.side};
-    if (!panel || cells == panel_cells || compare_facings(panel->facing, face->facing) != 0) {
+    if (!panel || panel->face_count == panel_cells ||
+        compare_facings(panel->facing, face->facing) != 0) {
       panel = &walls.panels[walls.panel_count++];
       *panel = (Panel){.facing = face->facing, .first_box = box_count, .first_face = n};
-      cells = 0;
     }
-    if (cells == 0 || !extend_line(&walls.boxes[box_count - 1], face->cell)) {
+    if (panel->face_count++ == 0 || !extend_line(&walls.boxes[box_count - 1], face->cell)) {
       walls.boxes[box_count++] = box_of_cell(face->cell[0], face->cell[1], face->cell[2]);
       panel->box_count++;
     }

@@ -17,7 +17,7 @@ typedef struct {
 typedef struct {
   Facing facing;
   /* The fluid cells beside the faces. */
-  int first_box, box_count;
+  int first_box, box_count, face_count;
   size_t first_face;
 } Panel;
 

@@ -16,21 +16,27 @@ Gauges gauges_create(Box owned, const CellFace *faces, size_t count) {
     place[n] = --start[box_row_number(owned, face->cell[1], face->cell[2])];
     list[place[n]] = (Gauge){face->cell[0], (short)face->axis, (short)face->side};
   }
-  return (Gauges){{start, list}, count, place, allocate(STAGES * count, sizeof(double))};
+  return (Gauges){{start, list},
+                  count,
+                  place,
+                  allocate(STAGES * count, sizeof(double)),
+                  allocate(count, sizeof(double))};
 }
 
 void gauges_destroy(Gauges *gauges) {
   free(gauges->rows.start);
   free(gauges->rows.list);
   free(gauges->place);
-  free(gauges->readings);
+  free(gauges->fluxes);
+  free(gauges->pressures);
 }
 
 /* SSP-RK(3,4) weighs its stages by (1, 1, 1, 3) / 6. */
-void gauges_read(const Gauges *gauges, size_t first, int count, double *pressures) {
+void gauges_read(const Gauges *gauges, size_t first, int count, double *mean, double *latest) {
   const size_t pitch = gauges->count;
   for (int n = 0; n < count; n++) {
-    const double *at = gauges->readings + gauges->place[first + n];
-    pressures[n] = (at[0] + at[pitch] + at[2 * pitch]) * (1.0 / 6) + 0.5 * at[3 * pitch];
+    const double *at = gauges->fluxes + gauges->place[first + n];
+    latest[n] = gauges->pressures[gauges->place[first + n]];
+    mean[n] = (at[0] + at[pitch] + at[2 * pitch]) * (1.0 / 6) + 0.5 * at[3 * pitch];
   }
 }

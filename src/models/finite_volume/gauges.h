@@ -8,12 +8,12 @@ typedef struct {
   GaugeRows rows;
   /* Where each face that was asked for lies among the gauges. */
   size_t count, *place;
-  /* Of all the gauges, stage by stage. */
-  double *readings;
+  /* Of all the gauges: the fluxes stage by stage, and the pressures. */
+  double *fluxes, *pressures;
 } Gauges;
 
 Gauges gauges_create(Box owned, const CellFace *faces, size_t count);
 void gauges_destroy(Gauges *gauges);
 
-/* The mean over the last step, at `count` faces from `first` on. */
-void gauges_read(const Gauges *gauges, size_t first, int count, double *pressures);
+/* As ModelType.wall_pressures. */
+void gauges_read(const Gauges *gauges, size_t first, int count, double *mean, double *latest);

@@ -41,7 +41,7 @@ enum {
   TRANSPORT_TEMPERATURE,
 };
 
-/* A face of cell i of a row, at which the sweep reads the flux of normal momentum. */
+/* A face of cell i of a row, at which the sweep reads the load on a wall. */
 typedef struct {
   int i;
   short axis, side;
@@ -67,8 +67,8 @@ typedef struct {
    * itself: in the field they are scattered over memory. With 0 it reads them. */
   double x_mirror[2];
   GaugeRows gauges;
-  /* One for each gauge, or NULL. */
-  double *readings;
+  /* One of each for each gauge, or NULL. The pressures come with a survey of the output. */
+  double *wall_fluxes, *wall_pressures;
   bool surveys_input, surveys_output;
   void *workspace;
 } Stage;

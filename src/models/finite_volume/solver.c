@@ -137,8 +137,9 @@ static void watch_walls(Model *model, const CellFace *faces, size_t count) {
   solver->stage.gauges = solver->gauges.rows;
 }
 
-static void wall_pressures(const Model *model, size_t first, int count, double *pressures) {
-  gauges_read(&((const Solver *)model)->gauges, first, count, pressures);
+static void wall_pressures(const Model *model, size_t first, int count, double *mean,
+                           double *latest) {
+  gauges_read(&((const Solver *)model)->gauges, first, count, mean, latest);
 }
 
 const ModelType finite_volume_model = {

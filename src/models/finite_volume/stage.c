@@ -19,8 +19,10 @@ Stage stage_of(Solver *solver, int number, double dt, bool repairs) {
   stage.output = &solver->registers[method[number].output];
   stage.origin = method[number].blends ? &solver->registers[0] : NULL;
   stage.peak = number == 0 ? &solver->peak : NULL;
-  if (solver->gauges.count > 0)
-    stage.readings = solver->gauges.readings + number * solver->gauges.count;
+  if (solver->gauges.count > 0) {
+    stage.wall_fluxes = solver->gauges.fluxes + number * solver->gauges.count;
+    stage.wall_pressures = solver->gauges.pressures;
+  }
   stage.surveys_input = !repairs && number > 0;
   stage.surveys_output = repairs || number == STAGES - 1;
   const Equations *equations = equations_of(solver->spec->model);

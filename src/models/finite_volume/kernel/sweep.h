@@ -7,6 +7,7 @@
 #include "models/finite_volume/kernel/shocks.h"
 #include "models/finite_volume/kernel/survey.h"
 #include "models/finite_volume/kernel/update.h"
+#include "models/finite_volume/kernel/walls.h"
 
 /* Primitives stay for the three rows or planes that a reconstruction spans. */
 enum { LAYERS = 3, LAYER_ROWS = DIMENSIONS == 3 ? TILE_HEIGHT + 2 * GHOST_WIDTH : 1 };
@@ -127,15 +128,15 @@ static void finish_row(Sweep *sweep, int j, int k) {
   cross_row(sweep, j, k);
   sweep->balance.primitive = primitives_at(sweep, j, k);
   update(sweep->stage, &run, &sweep->balance);
-  if (sweep->stage->readings)
-    read_gauges(sweep->stage, &run, &sweep->balance);
   if (sweep->stage->surveys_input)
     survey_row(sweep->stage, &run, sweep->balance.primitive, &sweep->input_tally);
-  if (sweep->stage->surveys_output) {
-    double *spare = CELLS(sweep->space->lower);
-    convert(sweep, sweep->stage->output, j, k, 0, run.count, spare);
-    survey_row(sweep->stage, &run, spare, &sweep->output_tally);
+  double *output = sweep->stage->surveys_output ? CELLS(sweep->space->lower) : NULL;
+  if (output) {
+    convert(sweep, sweep->stage->output, j, k, 0, run.count, output);
+    survey_row(sweep->stage, &run, output, &sweep->output_tally);
   }
+  if (sweep->stage->wall_fluxes)
+    read_gauges(sweep->stage, &run, &sweep->balance, output);
   if (sweep->stage->peak)
     raise_peak(sweep->stage, &run, sweep->balance.primitive);
 }

@@ -1,4 +1,4 @@
-/* A run's new state and the load on its walls, from the fluxes through its faces. */
+/* A run's new state, from the fluxes through its faces. */
 #pragma once
 
 #include "models/finite_volume/kernel/rows.h"
@@ -63,16 +63,4 @@ static void raise_peak(const Stage *stage, const Run *run, const double *primiti
   const double *pressure = primitive + (ptrdiff_t)PRESSURE * PITCH;
   for (int i = 0; i < run->count; i += LANES)
     store_where(first_lanes(run->count - i), peak + i, maximum(load(pressure + i), load(peak + i)));
-}
-
-static void read_gauges(const Stage *stage, const Run *run, const Balance *balance) {
-  const size_t *start =
-      stage->gauges.start + box_row_number(stage->input->owned, run->first[1], run->first[2]);
-  for (size_t n = start[0]; n < start[1]; n++) {
-    const Gauge gauge = stage->gauges.list[n];
-    const int i = gauge.i - run->first[0];
-    const double *row = (gauge.side ? balance->upper : balance->lower)[gauge.axis];
-    if (0 <= i && i < run->count)
-      stage->readings[n] = first_lane(normal_momentum_flux(load_flux(row + i)));
-  }
 }
