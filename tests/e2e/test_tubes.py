@@ -6,7 +6,7 @@ import pytest
 from validation import Lab
 from validation.studies.hard_tubes import TUBES
 from validation.studies.random_tubes import HARD_SIDES, judge, random_sides, run_tube
-from validation.tubes import tube
+from validation.tubes import GAS, WATER_AND_AIR, gas, ring, tube, water
 
 CELLS = 60
 HARD = TUBES["uneven aerated impact"]
@@ -47,3 +47,22 @@ def test_tube_along_any_axis_gives_the_1d_answer(spume, line, axis, dimensions):
         rows = np.moveaxis(final[name], dimensions - 1 - axis, -1)
         np.testing.assert_allclose(rows, np.broadcast_to(values, rows.shape), rtol=1e-9, atol=1e-9,
                                    err_msg=name)
+
+
+def falling(model, fluids, state, end):
+    return {**ring(fluids, state, end, 40), "model": model, "gravity": [-10],
+            "boundaries": {"x_lower": "outflow", "x_upper": "wall"}}
+
+
+@pytest.mark.parametrize("model", ["four-equation", "five-equation"])
+def test_cold_gas_falls_freely_from_a_lid_and_leaves_a_vacuum(spume, model):
+    """By t = 0.3 it has dropped 0.45, and sound from the lid has gone 0.06 further."""
+    run = spume.run(falling(model, GAS, gas(0.5, 30, 0, 1), 0.3))
+    assert run.history["repaired_cells"][-1] > 0
+    assert run.final["velocity_x"][10] == pytest.approx(-3, rel=0.01)
+    assert run.final["density"][-1] < 0.3
+
+
+def test_water_leaves_a_lid_under_gravity_and_opens_a_cavity(spume):
+    final = spume.run(falling("five-equation", WATER_AND_AIR, water(1, -12, 1e5), 2e-3)).final
+    assert (1 - final["alpha"]).mean() == pytest.approx(12 * 2e-3, rel=0.03)

@@ -27,8 +27,9 @@ typedef struct {
   double own[MODEL_CONSTANTS];
 } Physics;
 
-/* A cell's mark: the flux that its faces fall back on. A face obeys the higher of its two marks. */
-typedef enum { MARK_NONE, MARK_ROBUST, MARK_DIFFUSIVE, MARK_HOPELESS } Mark;
+/* A cell's mark: the flux that its faces fall back on. A face obeys the higher of its two marks.
+ * A falling cell keeps the diffusive flux, and takes gravity apart from it. */
+typedef enum { MARK_NONE, MARK_ROBUST, MARK_DIFFUSIVE, MARK_FALLING, MARK_HOPELESS } Mark;
 
 /* The transport field holds what diffuses. A wall or ghost cell stands for its stored value plus a
  * factor times the value in the fluid beside it; the factors of a fluid cell are zero. */

@@ -74,11 +74,15 @@ INLINE void muscl(const Physics *physics, Limiter limiter, Stencil cells, int n,
   *unknown(&faces->upper, n) = face_pressure(physics, centre + (head + step.upper), centre);
 }
 
+/* Without a balance both faces go flat: the higher pressure would do work that the cell cannot pay
+ * for. */
 INLINE FaceStates first_order(const Physics *physics, State cell, Real reach) {
-  const Real head = density_of(cell) * reach, pressure = cell.scalar[PRESSURE];
+  const Real weight = density_of(cell) * reach, pressure = cell.scalar[PRESSURE];
+  const Real head =
+      choose(less(magnitude(weight), pressure + physics->fluids.min_p_inf), weight, real(0));
   FaceStates faces = {cell, cell};
-  faces.lower.scalar[PRESSURE] = face_pressure(physics, pressure - head, pressure);
-  faces.upper.scalar[PRESSURE] = face_pressure(physics, pressure + head, pressure);
+  faces.lower.scalar[PRESSURE] = pressure - head;
+  faces.upper.scalar[PRESSURE] = pressure + head;
   return faces;
 }
 

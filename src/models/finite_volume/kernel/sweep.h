@@ -127,7 +127,9 @@ static void finish_row(Sweep *sweep, int j, int k) {
   const Run run = {0, box_extent(sweep->tile, 0), {sweep->tile.lower[0], j, k}};
   cross_row(sweep, j, k);
   sweep->balance.primitive = primitives_at(sweep, j, k);
-  update(sweep->stage, &run, &sweep->balance);
+  update_row(sweep->stage, &run, &sweep->balance);
+  if (sweep->stage->marks)
+    repair_row(sweep->stage, &run, &sweep->balance);
   if (sweep->stage->surveys_input)
     survey_row(sweep->stage, &run, sweep->balance.primitive, &sweep->input_tally);
   double *output = sweep->stage->surveys_output ? CELLS(sweep->space->lower) : NULL;
