@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import hashlib
+import tempfile
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from pathlib import Path
@@ -39,8 +40,11 @@ class Lab:
     def run(self, case: Case, settings: Settings | None = None, ranks: int = 1) -> Run:
         path, settings = self._prepare(case, settings)
         out = path.with_suffix("")
-        output_of([*launch_command(ranks), "run", str(path), *set_options(settings),
-                   "--out", str(out), "--resume" if self.resume else "--overwrite"])
+        # An Open MPI run that ends can delete the shared session folder under one that is starting.
+        with tempfile.TemporaryDirectory() as session:
+            output_of([*launch_command(ranks), "run", str(path), *set_options(settings),
+                       "--out", str(out), "--resume" if self.resume else "--overwrite"],
+                      variables={"TMPDIR": session})
         return Run(out)
 
     def exact(self, case: Case, settings: Settings | None = None) -> Table:

@@ -41,9 +41,10 @@ def set_options(settings: Mapping[str, object]) -> list[str]:
 
 
 def output_of(command: Sequence[str], statuses: Sequence[int] = (0,),
-              refuse: str | None = None) -> str:
+              refuse: str | None = None, variables: Mapping[str, str] | None = None) -> str:
     """Runs a command, which must end with one of `statuses` and not warn of `refuse`."""
-    process = subprocess.run(command, stdin=subprocess.DEVNULL, capture_output=True, text=True)
+    process = subprocess.run(command, stdin=subprocess.DEVNULL, capture_output=True, text=True,
+                             env={**os.environ, **(variables or {})})
     if process.returncode not in statuses or (refuse and refuse in process.stderr):
         raise RunFailed(f"{' '.join(command)} exited {process.returncode}:\n{process.stderr}")
     return process.stdout
