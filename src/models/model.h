@@ -67,3 +67,7 @@ struct Model {
 };
 
 const ModelType *model_type(ModelKind kind);
+
+/* The type's start and advance, in the floating-point mode that a step runs in. */
+bool model_start(Model *model, double time, Error *error);
+bool model_advance(Model *model, Step *step, Error *error);

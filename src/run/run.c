@@ -112,7 +112,7 @@ static bool advance(Run *run, Step *step, Error *error) {
                 longest);
   *step = (Step){.time = run->time, .dt = schedule_step(run->time, run->next_output, longest)};
   cast_votes(run, step->votes);
-  if (!run->model->type->advance(run->model, step, error))
+  if (!model_advance(run->model, step, error))
     return false;
   run->time = schedule_advance(run->time, step->dt, run->next_output);
   run->step++;

@@ -104,7 +104,7 @@ static ReadResult restore(Run *run, const char *path, Continuation how, Header *
   result = changes_allowed(run->spec, path, header, how, &changes, error)
                ? output_restore(run, path, header, error)
                : READ_REFUSED;
-  if (result == READ_OK && !run->model->type->start(run->model, run->time, error))
+  if (result == READ_OK && !model_start(run->model, run->time, error))
     result = READ_REFUSED;
   if (result == READ_OK)
     console_say(&run->console, "%s from %s at step %" PRId64 ", t = %.7g%s",
@@ -123,8 +123,7 @@ static bool begin_series(Run *run, const Request *request, const Header *origin,
 }
 
 static bool start_afresh(Run *run, const Request *request, Error *error) {
-  const ModelType *type = run->model->type;
-  return type->initialise(run->model, error) && type->start(run->model, 0, error) &&
+  return run->model->type->initialise(run->model, error) && model_start(run->model, 0, error) &&
          begin_series(run, request, NULL, error) && output_snapshot(run, error);
 }
 

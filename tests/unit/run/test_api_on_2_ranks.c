@@ -1,3 +1,4 @@
+#include <float.h>
 #include <ftw.h>
 #include <mpi.h>
 #include <stdio.h>
@@ -53,6 +54,15 @@ static SpumeRun *open_run(void) {
                    SPUME_OK);
   return run;
 }
+
+START_TEST(the_host_program_keeps_its_subnormal_numbers) {
+  SpumeRun *run = open_run();
+  ck_assert_int_eq(spume_step(run), SPUME_OK);
+  volatile double smallest_normal = DBL_MIN;
+  ck_assert_double_gt(smallest_normal / 4, 0);
+  ck_assert_int_eq(spume_close(run), SPUME_OK);
+}
+END_TEST
 
 START_TEST(each_rank_reads_its_block) {
   SpumeRun *run = open_run();
@@ -118,6 +128,7 @@ END_TEST
 void add_tests(TCase *tests) {
   tcase_add_checked_fixture(tests, write_case, remove_case);
   tcase_add_test(tests, each_rank_reads_its_block);
+  tcase_add_test(tests, the_host_program_keeps_its_subnormal_numbers);
   tcase_add_test(tests, a_closed_run_resumes_and_finishes);
   tcase_add_test(tests, a_finished_run_without_a_checkpoint_gives_no_fields);
   tcase_add_test(tests, a_bad_setting_gives_a_message_and_no_run);
