@@ -64,9 +64,9 @@ typedef struct {
   /* Each may be NULL. `peak` takes the input's pressure where that is higher. */
   Field *peak, *transport, *marks;
   const Field *solid;
-  /* For each end of x that is all wall (-1) or all outflow (1), the sweep mirrors the ghosts
-   * itself: in the field they are scattered over memory. With 0 it reads them. */
-  double x_mirror[2];
+  /* For each end that is all wall (-1) or all outflow (1), the sweep mirrors the ghosts itself,
+   * from cells that it has in cache. With 0 it reads them from the field. */
+  double mirror[3][2];
   GaugeRows gauges;
   /* One of each for each gauge, or NULL. The pressures come with a survey of the output. */
   double *wall_fluxes, *wall_pressures;

@@ -12,7 +12,7 @@ Mirror mirror_create(const Case *spec, const End *end) {
                     : 1;
   const Boundary *boundary = &spec->boundary[end->axis][end->side];
   const BoundaryType type = boundary->condition.type;
-  if (end->axis == 0 && spec->mesh.cells[0] > 1 && !boundary->patch_count &&
+  if (spec->mesh.cells[end->axis] > 1 && !boundary->patch_count &&
       (is_wall(type) || type == BOUNDARY_OUTFLOW))
     mirror.in_sweep = *mirror.factors;
   return mirror;

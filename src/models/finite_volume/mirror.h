@@ -8,7 +8,7 @@ typedef struct {
   End end;
   /* For each of its cells, the factor on normal momentum: -1 at a wall, and 1 elsewhere. */
   double *factors;
-  /* That factor, for an end of x that the sweep mirrors by itself; otherwise 0. */
+  /* That factor, for an end that the sweep mirrors by itself; otherwise 0. */
   double in_sweep;
 } Mirror;
 

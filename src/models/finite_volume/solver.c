@@ -60,8 +60,7 @@ static bool create_boundaries(Solver *solver, Error *error) {
   End ends[MAX_ENDS];
   for (int n = 0, count = ends_of(solver->grid, ends); n < count; n++) {
     solver->mirrors[solver->mirror_count++] = mirror_create(spec, &ends[n]);
-    if (ends[n].axis == 0)
-      solver->stage.x_mirror[ends[n].side] = solver->mirrors[n].in_sweep;
+    solver->stage.mirror[ends[n].axis][ends[n].side] = solver->mirrors[n].in_sweep;
     if (!openings_find(&solver->openings, spec, &ends[n], error))
       return false;
   }

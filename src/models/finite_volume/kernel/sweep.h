@@ -72,14 +72,32 @@ INLINE void mirror_cell(double *row, int from, int to, double factor) {
 static void convert_with_ghosts(const Sweep *sweep, int j, int k) {
   const Stage *stage = sweep->stage;
   const int first = sweep->tile.lower[0], reach = box_extent(sweep->tile, 0) + GHOST_WIDTH;
-  const int start = first == 0 && stage->x_mirror[0] != 0 ? 0 : -GHOST_WIDTH;
-  const int end = stage->x_mirror[1] != 0 ? int_min(reach, stage->mesh->cells[0] - first) : reach;
+  const int start = first == 0 && stage->mirror[0][0] != 0 ? 0 : -GHOST_WIDTH;
+  const int end = stage->mirror[0][1] != 0 ? int_min(reach, stage->mesh->cells[0] - first) : reach;
   double *row = primitives_at(sweep, j, k);
   convert(sweep, stage->input, j, k, start, end, row);
   for (int i = -GHOST_WIDTH; i < start; i++)
-    mirror_cell(row, -1 - i, i, stage->x_mirror[0]);
+    mirror_cell(row, -1 - i, i, stage->mirror[0][0]);
   for (int i = end; i < reach; i++)
-    mirror_cell(row, 2 * end - 1 - i, i, stage->x_mirror[1]);
+    mirror_cell(row, 2 * end - 1 - i, i, stage->mirror[0][1]);
+}
+
+/* A row beside the tile along y or z. */
+static void convert_outer_row(const Sweep *sweep, int axis, int j, int k) {
+  const Stage *stage = sweep->stage;
+  const int width = box_extent(sweep->tile, 0), cells = stage->mesh->cells[axis];
+  int source[3] = {0, j, k};
+  const int index = source[axis], side = index >= cells;
+  const double factor = index < 0 || side ? stage->mirror[axis][side] : 0;
+  if (factor != 0)
+    source[axis] = 2 * side * cells - 1 - index;
+  double *row = primitives_at(sweep, j, k);
+  convert(sweep, stage->input, source[1], source[2], 0, width, row);
+  for (int v = 0; factor < 0 && v < VECTORS; v++) {
+    double *normal = row + (ptrdiff_t)(SCALARS + v * DIMENSIONS + axis) * PITCH;
+    for (int i = 0; i < width; i += LANES)
+      store(normal + i, -load(normal + i));
+  }
 }
 
 INLINE void find_face_states(const Stage *stage, const Run *run, Neighbours rows, double *lower,
@@ -165,8 +183,7 @@ static Survey sweep_tile(const Stage *stage, Box tile) {
     if (within == 2)
       convert_with_ghosts(&sweep, newest_j, newest_k);
     else if (within)
-      convert(&sweep, stage->input, newest_j, newest_k, 0, box_extent(tile, 0),
-              primitives_at(&sweep, newest_j, newest_k));
+      convert_outer_row(&sweep, spans(tile, 1, newest_j) ? 2 : 1, newest_j, newest_k);
     /* The row whose stencil is now complete. */
     const int j = newest_j - (DIMENSIONS == 2 ? GHOST_WIDTH : 0);
     const int k = newest_k - (DIMENSIONS == 3 ? GHOST_WIDTH : 0);
