@@ -7,7 +7,8 @@
 #include "physics/hllc.h"
 
 enum { ENERGY = PHASES, PRESSURE = PHASES };
-enum { SCALARS = 3, VECTORS = 1, FACE_VALUES = 0, TEMPERATURES = 1, OWN_FIELDS = 0 };
+enum { SCALARS = 3, VECTORS = 1, TEMPERATURES = 1, OWN_FIELDS = 0 };
+enum { FACE_VALUES = 0, DIFFUSED_VALUES = 0 };
 
 #include "models/finite_volume/kernel/state.h"
 

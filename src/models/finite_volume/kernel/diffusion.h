@@ -166,6 +166,6 @@ static void diffuse(const Stage *stage, const Run *run, double *flux) {
       add_stresses(fluid, &frame, &diffusion);
     for (int t = 0; conducts && t < TEMPERATURES; t++)
       diffusion.heat[t] = conducted_heat(fluid, &frame, t);
-    store_flux(flux + i, with_diffusion(load_flux(flux + i), diffusion));
+    store_flux(flux + i, with_diffusion(load_flux(flux + i), diffusion), 0);
   }
 }

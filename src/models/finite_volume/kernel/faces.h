@@ -81,7 +81,8 @@ static void convect(const Stage *stage, const Run *run, const Faces *faces) {
       FOR_EACH_UNKNOWN (n)
         __builtin_prefetch(rows.upcoming + i + n * component_stride, 0, 2);
     const Sides sides = load_sides(&rows, i);
-    store_flux(rows.flux + i, usual_flux(&physics, sides.left, sides.right, waves[i / LANES]));
+    store_flux(rows.flux + i, usual_flux(&physics, sides.left, sides.right, waves[i / LANES]),
+               DIFFUSED_VALUES);
   }
   for (int i = 0; any(some) && i < count; i += LANES)
     if (any(both(doubtful[i / LANES], first_lanes(count - i))))

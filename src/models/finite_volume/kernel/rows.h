@@ -53,9 +53,9 @@ INLINE Flux load_flux(const double *from) {
   return flux;
 }
 
-INLINE void store_flux(double *to, Flux flux) {
+INLINE void store_flux(double *to, Flux flux, int first_value) {
   store_state(to, flux.of);
-  for (int n = 0; n < FACE_VALUES; n++)
+  for (int n = first_value; n < FACE_VALUES; n++)
     store(to + (ptrdiff_t)(UNKNOWNS + n) * PITCH, flux.face[n]);
 }
 

@@ -2,6 +2,7 @@
  *   SCALARS, VECTORS   its unknowns: scalars first, then velocities or momenta
  *   PRESSURE           the scalar of a primitive state that is the pressure
  *   FACE_VALUES        what a face yields besides the flux, for non-conservative terms
+ *   DIFFUSED_VALUES    the first of those, which only diffusion sets and are otherwise zero
  *   TEMPERATURES       how many temperatures conduct heat: the mixture's, or each phase's
  *   OWN_FIELDS         snapshot fields beyond the common ones
  * four_equation/equations.h has the functions that it must then supply. */
