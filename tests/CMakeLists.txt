@@ -19,7 +19,7 @@ foreach(unit IN LISTS units)
   if(name MATCHES "_on_([0-9]+)_ranks?$")
     target_link_libraries(${name} PRIVATE parallel_main)
     add_test(NAME ${name} COMMAND ${MPIEXEC_EXECUTABLE} -n ${CMAKE_MATCH_1} $<TARGET_FILE:${name}>)
-    # Open MPI runs that start and end together race for their session folder.
+    # Open MPI runs that start and end together race for their temporary folder.
     set_tests_properties(${name} PROPERTIES RESOURCE_LOCK mpi)
   else()
     target_link_libraries(${name} PRIVATE serial_main)

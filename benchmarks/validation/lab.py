@@ -40,11 +40,11 @@ class Lab:
     def run(self, case: Case, settings: Settings | None = None, ranks: int = 1) -> Run:
         path, settings = self._prepare(case, settings)
         out = path.with_suffix("")
-        # An Open MPI run that ends can delete the shared session folder under one that is starting.
-        with tempfile.TemporaryDirectory() as session:
+        # An Open MPI run that ends can delete the temporary folder of one that is starting.
+        with tempfile.TemporaryDirectory() as private:
             output_of([*launch_command(ranks), "run", str(path), *set_options(settings),
                        "--out", str(out), "--resume" if self.resume else "--overwrite"],
-                      variables={"TMPDIR": session})
+                      variables={"TMPDIR": private})
         return Run(out)
 
     def exact(self, case: Case, settings: Settings | None = None) -> Table:

@@ -22,15 +22,6 @@ INLINE Primitive choose_primitive(Mask mask, Primitive yes, Primitive no) {
   return state;
 }
 
-INLINE Conserved choose_conserved(Mask mask, Conserved yes, Conserved no) {
-  Conserved w = {.heavy = choose(mask, yes.heavy, no.heavy),
-                 .light = choose(mask, yes.light, no.light),
-                 .energy = choose(mask, yes.energy, no.energy)};
-  for (int d = 0; d < DIMENSIONS; d++)
-    w.momentum[d] = choose(mask, yes.momentum[d], no.momentum[d]);
-  return w;
-}
-
 /* a + weight b */
 INLINE Conserved add_scaled(Conserved a, Real weight, Conserved b) {
   a.heavy += weight * b.heavy;

@@ -95,6 +95,9 @@ static void append_cost(Text *json, const Run *run) {
   append_measurement(json, "checkpoint_seconds", most[CHECKPOINT], most[CHECKPOINT] > 0);
   append_phases(json, &run->grid);
   append_number(json, "peak_memory_bytes", most[MEMORY]);
+  double memory = memory_peak() / run->grid.rank_count;
+  MPI_Allreduce(MPI_IN_PLACE, &memory, 1, MPI_DOUBLE, MPI_SUM, run->grid.comm);
+  append_number(json, "mean_peak_memory_bytes", round(memory));
   text_append(json,
               "  \"per_step\": {\"messages\": %.9g, \"bytes\": %.9g, \"collectives\": %.9g},\n",
               most[MESSAGES], most[BYTES], most[COLLECTIVES]);
