@@ -4,12 +4,12 @@
 #include "models/finite_volume/kernel/rows.h"
 
 typedef struct {
+  Real rate;
+  Mask inadmissible;
   double inverse_spacing[DIMENSIONS];
   /* 3 sum_d 1 / Delta_d^2. A face's harmonic mean can be twice its cell's coefficient, and
    * SSP-RK(3,4) is stable along the real axis up to 5.1. Zero without diffusion. */
   double diffusion_weight;
-  Real rate;
-  Mask inadmissible;
 } Tally;
 
 INLINE Tally empty_tally(const Stage *stage) {

@@ -32,12 +32,12 @@ typedef struct {
 } Ring;
 
 typedef struct {
+  Tally input_tally, output_tally;
   const Stage *stage;
   Workspace *space;
   Box tile;
   Ring ring[3];
   Balance balance;
-  Tally input_tally, output_tally;
   /* Rows of whole-grid fields to fetch during the flux pass of each axis. */
   const double *upcoming[3];
 } Sweep;
@@ -174,7 +174,9 @@ INLINE void plan_fetches(Sweep *sweep, int newest_j, int newest_k, int j, int k)
 static Survey sweep_tile(const Stage *stage, Box tile) {
   Workspace *space = stage->workspace;
   Sweep sweep = {
-      stage, space, tile,
+      .stage = stage,
+      .space = space,
+      .tile = tile,
       .ring = {[1] = {space->along_y, 2, 0}, [2] = {space->along_z, box_extent(tile, 1) + 1, 0}}};
   sweep.input_tally = sweep.output_tally = empty_tally(stage);
   const Box reach = mesh_grow(stage->mesh, tile, GHOST_WIDTH);
