@@ -81,6 +81,13 @@ def test_loads_cover_each_wall_and_solid_and_accumulate(splash):
     assert loads["y_upper.max_pressure"][-1] == pytest.approx(last.max(), rel=1e-13)
 
 
+def test_the_incompressible_impulse_follows_the_trapezoidal_rule(spume):
+    loads = spume.run(SPLASH, set={"model": "incompressible", "time.max_dt": 0.01}).table("loads")
+    force, steps = loads["y_lower.force_y"], np.diff(loads["time"])
+    assert loads["y_lower.impulse_y"][1:] == pytest.approx(
+        np.cumsum(steps * (force[1:] + force[:-1]) / 2), rel=1e-12)
+
+
 @pytest.mark.parametrize("model", ["four-equation", "five-equation", "six-equation"])
 def test_the_impulses_add_up_to_the_momentum_that_the_fluid_loses(spume, model):
     """Rows of 150 cells span two tiles."""
