@@ -172,7 +172,7 @@ INLINE Mask linearisation_fails(const Fluids *fluids, Side left, Side right, Lin
   if (!any(suspect))
     return collision;
 
-  const Mixture l = mixture_of(fluids, left.state), r = mixture_of(fluids, right.state);
+  const Mixture l = left.mixture, r = right.mixture;
   const Real left_c2 = l.sound_speed_squared, right_c2 = r.sound_speed_squared;
   const Mask slow_mean = greater(maximum(left_c2, right_c2) * square(mean.slowness), real(4));
   const Real left_z2 = square(l.density) * left_c2, right_z2 = square(r.density) * right_c2;

@@ -73,13 +73,14 @@ static void add_shear(const Loads *loads, const Panel *panel, double time, Exact
 }
 
 /* p_wall = p + rho (g . n) dx / 2, with n from the fluid into the wall. */
-static void find_wall_pressures(const Loads *loads, Facing facing, double *on_wall) {
+static void find_wall_pressures(const Loads *loads, const Panel *panel, double *on_wall) {
+  const Facing facing = panel->facing;
   const Cells *cells = &loads->cells;
   const double width = loads->spec->mesh.spacing[facing.axis];
   const double head = loads->spec->gravity[facing.axis] * (2 * facing.side - 1) * width / 2;
   const double *pressure = cells_field(cells, cells->pressure);
   const double *density = cells_field(cells, cells->density);
-  for (int n = 0; n < cells->count; n++)
+  for (int n = 0; n < panel->face_count; n++)
     on_wall[n] = pressure[n] + density[n] * head;
 }
 
@@ -94,11 +95,11 @@ static void add_panel(Loads *loads, const Panel *panel, double time, ExactSum *f
   const bool sheared = is_no_slip(loads->spec, facing);
   if (!gauged || sheared)
     cells_derive(&loads->cells, loads->walls.boxes + panel->first_box, panel->box_count);
-  double on_wall[RECORDER_CELLS] = {0}, terms[RECORDER_CELLS];
+  double on_wall[RECORDER_CELLS], terms[RECORDER_CELLS];
   if (gauged)
     model->type->wall_pressures(model, panel->first_face, panel->face_count, terms, on_wall);
   else
-    find_wall_pressures(loads, facing, on_wall);
+    find_wall_pressures(loads, panel, on_wall);
   raise_maximum(maximum, 1, on_wall, panel->face_count);
   const double area = (2 * facing.side - 1) * mesh_cell_volume(mesh) / mesh->spacing[facing.axis];
   for (int n = 0; n < panel->face_count; n++)

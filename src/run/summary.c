@@ -79,10 +79,11 @@ static void append_phases(Text *json, const Grid *grid) {
 static void append_cost(Text *json, const Run *run) {
   const Effort *effort = &run->effort;
   const double steps = fmax((double)effort->steps, 1);
+  const double memory = memory_peak();
   double most[FIGURES] = {[STEPPING] = effort->seconds,
                           [SPEED] = summary_ns_per_cell_stage(run),
                           [CHECKPOINT] = run->checkpoint_seconds,
-                          [MEMORY] = memory_peak(),
+                          [MEMORY] = memory,
                           [MESSAGES] = effort->traffic.messages / steps,
                           [BYTES] = effort->traffic.bytes / steps,
                           [COLLECTIVES] = effort->traffic.collectives / steps};
@@ -95,9 +96,9 @@ static void append_cost(Text *json, const Run *run) {
   append_measurement(json, "checkpoint_seconds", most[CHECKPOINT], most[CHECKPOINT] > 0);
   append_phases(json, &run->grid);
   append_number(json, "peak_memory_bytes", most[MEMORY]);
-  double memory = memory_peak() / run->grid.rank_count;
-  MPI_Allreduce(MPI_IN_PLACE, &memory, 1, MPI_DOUBLE, MPI_SUM, run->grid.comm);
-  append_number(json, "mean_peak_memory_bytes", round(memory));
+  double total_memory;
+  MPI_Allreduce(&memory, &total_memory, 1, MPI_DOUBLE, MPI_SUM, run->grid.comm);
+  append_number(json, "mean_peak_memory_bytes", round(total_memory / run->grid.rank_count));
   text_append(json,
               "  \"per_step\": {\"messages\": %.9g, \"bytes\": %.9g, \"collectives\": %.9g},\n",
               most[MESSAGES], most[BYTES], most[COLLECTIVES]);

@@ -101,7 +101,7 @@ def test_the_summary_adds_up(drop):
     assert set(summary["seconds"]) == {"setup", "compute", "halo", "reduction", "io"}
     assert summary["stepping_seconds"] < sum(summary["seconds"].values()) < summary["wall_seconds"]
     assert summary["peak_memory_bytes"] > 1e6
-    assert 1e6 < summary["mean_peak_memory_bytes"] < 1.01 * summary["peak_memory_bytes"]
+    assert 1e6 < summary["mean_peak_memory_bytes"] <= summary["peak_memory_bytes"]
     assert set(summary["versions"]) == {"spume", "petsc", "hdf5", "mpi"}
 
 
