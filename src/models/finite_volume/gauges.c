@@ -1,6 +1,7 @@
 #include "models/finite_volume/gauges.h"
 
 #include "base/memory.h"
+#include "models/finite_volume/stage.h"
 
 /* A counting sort by row. */
 Gauges gauges_create(Box owned, const CellFace *faces, size_t count) {
@@ -31,12 +32,11 @@ void gauges_destroy(Gauges *gauges) {
   free(gauges->pressures);
 }
 
-/* SSP-RK(3,4) weighs its stages by (1, 1, 1, 3) / 6. */
 void gauges_read(const Gauges *gauges, size_t first, int count, double *mean, double *latest) {
   const size_t pitch = gauges->count;
   for (int n = 0; n < count; n++) {
     const double *at = gauges->fluxes + gauges->place[first + n];
     latest[n] = gauges->pressures[gauges->place[first + n]];
-    mean[n] = (at[0] + at[pitch] + at[2 * pitch]) * (1.0 / 6) + 0.5 * at[3 * pitch];
+    mean[n] = stage_mean(at, pitch);
   }
 }

@@ -12,6 +12,11 @@ static const struct {
 } method[STAGES] = {
     {0, 1, false, 0}, {1, 2, false, 0.5}, {2, 1, true, 1}, {1, RESULT_REGISTER, false, 0.5}};
 
+/* The stages above add up to w' = w + dt (L(w) + L(w1) + L(w2) + 3 L(w3)) / 6. */
+double stage_mean(const double *values, size_t pitch) {
+  return (values[0] + values[pitch] + values[2 * pitch]) * (1.0 / 6) + 0.5 * values[3 * pitch];
+}
+
 Stage stage_of(Solver *solver, int number, double dt, bool repairs) {
   Stage stage = solver->stage;
   stage.dt = 0.5 * dt;

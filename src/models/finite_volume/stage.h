@@ -6,6 +6,9 @@
 /* The register that holds the new state after the last stage. */
 enum { RESULT_REGISTER = 2 };
 
+/* The mean over a step of a flux whose values in the stages lie `pitch` apart. */
+double stage_mean(const double *values, size_t pitch);
+
 /* A repair needs each output surveyed at once; otherwise the next stage does it for less. */
 Stage stage_of(Solver *solver, int number, double dt, bool repairs);
 
